@@ -16,7 +16,9 @@ export interface Diagnostics {
   readonly noise_floor: number;
 }
 
-export function diagnose({ leg, fit, chosen }: Outcome<unknown>): Diagnostics {
+/** Undefined where the unknowns are too many for singular vectors. */
+export function diagnose({ leg, fit, chosen }: Outcome<unknown>): Diagnostics | undefined {
+  if (leg.unknowns.matrixFree) return undefined;
   const { equations, penalty, setting } = linearizeFit(leg, fit, [chosen], "shape").problem;
   const problem = new DenseProblem(equations, penalty, { ...setting, reach: setting.reach.map(() => Infinity) });
   const [, highest] = problem.weightRange;

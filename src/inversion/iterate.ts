@@ -1,14 +1,22 @@
-import { apply } from "../numerics/matrix.js";
 import { addScaled, dot, minimumBy } from "../numerics/vector.js";
 import { type Fit, fitAt, misfitOf } from "./data/fit.js";
-import { descentAcross, normalEquations, type Weighting, weigh } from "./data/normal-equations.js";
+import {
+  descentAcross,
+  normalEquations,
+  type ResidualSummary,
+  type Weighting,
+  weigh,
+} from "./data/normal-equations.js";
 import { HELD_OUT, type Selection, WATCHED } from "./data/selection.js";
 import { DenseProblem } from "./linear-problem.js";
-import type { Iterate, Method, Proposal } from "./parts.js";
+import { implicitEquations } from "./matrix-free/equations.js";
+import { KrylovProblem } from "./matrix-free/krylov-problem.js";
+import type { Iterate, Method, Proposal, QuadraticPenalty } from "./parts.js";
 import { firstValid, safeguard } from "./safeguard.js";
+import type { LinearSetting, StepProblem } from "./step-problem.js";
 import type { Strategy } from "./strategies/strategy.js";
 import type { Unknowns } from "./unknowns/unknowns.js";
-import { mostLikelyWeight } from "./weights/marginal-likelihood.js";
+import { firstWeight, mostLikelyWeight } from "./weights/marginal-likelihood.js";
 
 /** A stretch of a run with one set of samples and one basis. */
 export interface Leg {
@@ -22,18 +30,16 @@ export interface Leg {
   readonly iterationsBefore: number;
 }
 
-/** The problem linearized at a fit, under the most likely of the strategy's penalties. */
-export function linearizeFit(
+/** The strategy's penalties at a fit, and the rest of what its linear problem needs beside the data. */
+function priorsAt(
   leg: Leg,
-  fit: Fit,
+  { parameters }: Fit,
   history: readonly Iterate[],
   penalizes: Method["penalizes"],
-): { problem: DenseProblem; weighting: Weighting } {
+  { residual, redundancy, dataCount }: ResidualSummary,
+): { penalties: readonly QuadraticPenalty[]; setting: LinearSetting } {
   const { unknowns, strategy, noise } = leg;
-  const { parameters } = fit;
-  const { modes } = unknowns;
-  const weighting = weigh(strategy.dataTerm, fit);
-  const equations = normalEquations(fit, weighting);
+  const { modes, reach } = unknowns;
   const penalties = strategy.penalty.candidates({
     parameters,
     modes,
@@ -46,21 +52,42 @@ export function linearizeFit(
   const { weight = 0, order } = history[history.length - 1];
   const absorbed =
     penalizes === "shape" ? weight * (penalties.find((penalty) => penalty.order === order)?.value(parameters) ?? 0) : 0;
-  const unexplained = Math.max(
-    equations.residual * equations.redundancy + Math.min(absorbed, equations.residual),
-    leg.accuracy ** 2,
-  );
-  const setting = {
-    parameters,
-    modes,
-    penalizes,
-    noise,
-    reach: unknowns.reach,
-    variance: unexplained / equations.dataCount,
-  };
+  const unexplained = Math.max(residual * redundancy + Math.min(absorbed, residual), leg.accuracy ** 2);
+  return { penalties, setting: { parameters, modes, penalizes, noise, reach, variance: unexplained / dataCount } };
+}
+
+function mostLikely<Problem extends StepProblem>(problems: readonly Problem[], history: readonly Iterate[]): Problem {
+  const surprise = (problem: Problem): number => problem.surprise(mostLikelyWeight(problem, history));
+  return problems.length > 1 ? minimumBy(problems, surprise) : problems[0];
+}
+
+/** The problem linearized at a fit, on dense matrices, under the most likely of the strategy's penalties. */
+export function linearizeFit(
+  leg: Leg,
+  fit: Fit,
+  history: readonly Iterate[],
+  penalizes: Method["penalizes"],
+): { problem: DenseProblem; weighting: Weighting } {
+  const weighting = weigh(leg.strategy.dataTerm, fit);
+  const equations = normalEquations(fit, weighting);
+  const { penalties, setting } = priorsAt(leg, fit, history, penalizes, equations);
   const problems = penalties.map((penalty) => new DenseProblem(equations, penalty, setting));
-  const surprise = (problem: DenseProblem): number => problem.surprise(mostLikelyWeight(problem, history));
-  return { problem: problems.length > 1 ? minimumBy(problems, surprise) : problems[0], weighting };
+  return { problem: mostLikely(problems, history), weighting };
+}
+
+/** The same, but with no matrix if the unknowns are too many for one. */
+export function linearize(
+  leg: Leg,
+  fit: Fit,
+  history: readonly Iterate[],
+  penalizes: Method["penalizes"],
+): { problem: StepProblem; weighting: Weighting } {
+  if (!leg.unknowns.matrixFree) return linearizeFit(leg, fit, history, penalizes);
+  const weighting = weigh(leg.strategy.dataTerm, fit);
+  const equations = implicitEquations(fit, weighting);
+  const { penalties, setting } = priorsAt(leg, fit, history, penalizes, equations);
+  const near = { weight: firstWeight(equations, history), order: history[history.length - 1].order };
+  return { problem: mostLikely(KrylovProblem.under(penalties, equations, setting, near), history), weighting };
 }
 
 /** What is recorded of a fit. */
@@ -77,7 +104,7 @@ export function* iterate(leg: Leg, past: readonly Iterate[], start: Fit): Genera
   const { method, weight: rule } = leg.strategy;
   const history = [...past];
   for (let fit = start; ; ) {
-    const { problem, weighting } = linearizeFit(leg, fit, history, method.penalizes);
+    const { problem, weighting } = linearize(leg, fit, history, method.penalizes);
     const outer = history.filter(({ provisional }) => !provisional);
     const { parameters } = fit;
     const { step, weight, provisional }: Proposal = method.propose({
@@ -98,7 +125,7 @@ export function* iterate(leg: Leg, past: readonly Iterate[], start: Fit): Genera
     const pull = method.penalizes === "shape" ? (weight ?? 0) : 0;
     // With two loops, the stride that counts is the one from the last outer iterate.
     const move = addScaled(addScaled(parameters, 1, step), -1, outer[outer.length - 1].parameters);
-    const stride = Math.sqrt(Math.max(0, dot(move, apply(problem.system(pull), move))) / problem.setting.variance);
+    const stride = Math.sqrt(Math.max(0, dot(move, problem.applySystem(pull, move))) / problem.setting.variance);
     fit = next;
     history.push(iterateOf(fit, { weight, order: problem.penalty.order, stride, provisional }));
     yield { iterate: history[history.length - 1], fit };

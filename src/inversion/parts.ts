@@ -1,4 +1,5 @@
 import type { Quantity } from "../measurements/survey.js";
+import type { LinearMap } from "../numerics/linear-map.js";
 import type { Matrix } from "../numerics/matrix.js";
 import type { SourcePlacement } from "../scattering/auxiliary-sources.js";
 
@@ -124,6 +125,11 @@ export interface Method {
 export interface Differentiable {
   readonly values: Float64Array;
   jacobian(): Matrix;
+  /**
+   * The same without a matrix.
+   * @internal
+   */
+  readonly derivative?: LinearMap;
 }
 
 export interface PenaltyContext {
@@ -141,6 +147,11 @@ export interface PenaltyContext {
 export interface QuadraticPenalty {
   /** Symmetric; positive definite on the parameters whose mode is not 0, and zero on the others. */
   readonly matrix: Matrix;
+  /**
+   * For parameters that are too many for `matrix`: its product with a vector, and roughly its diagonal.
+   * @internal
+   */
+  readonly implicit?: { apply(vector: Float64Array): Float64Array; diagonal(): Float64Array };
   readonly slope: Float64Array;
   readonly order?: number;
   value(parameters: Float64Array): number;

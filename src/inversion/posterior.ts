@@ -10,6 +10,9 @@ import { SOBOLEV_ORDERS, sobolevNorm } from "./penalties/sobolev.js";
 import type { Outcome } from "./run.js";
 import { mostLikelyWeight } from "./weights/marginal-likelihood.js";
 
+/** What the verdict on a fit needs of its posterior. */
+export type FitStatistics = Pick<Posterior, "dataCount" | "redundancy" | "degreesOfFreedom">;
+
 interface Component {
   readonly problem: DenseProblem;
   readonly weight: number;

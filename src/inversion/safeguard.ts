@@ -1,14 +1,14 @@
 import { addScaled, dot } from "../numerics/vector.js";
 import { type Fit, fitAt } from "./data/fit.js";
 import { descentAcross, type Weighting } from "./data/normal-equations.js";
-import type { DenseProblem } from "./linear-problem.js";
+import type { StepProblem } from "./step-problem.js";
 import type { Unknowns } from "./unknowns/unknowns.js";
 
 /** A fit and the problem linearized at it. */
 export interface Position {
   readonly unknowns: Unknowns;
   readonly fit: Fit;
-  readonly problem: DenseProblem;
+  readonly problem: StepProblem;
   readonly weighting: Weighting;
 }
 
@@ -41,7 +41,7 @@ export function safeguard(
       const corrected = fitAt(
         unknowns,
         fit.selection,
-        addScaled(trial.parameters, 1, problem.solve(weight).factor.solve(surplus)),
+        addScaled(trial.parameters, 1, problem.solveSystem(weight, surplus)),
       );
       if (objective(corrected) < Math.min(before, reached)) return corrected;
     }

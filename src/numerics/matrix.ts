@@ -34,6 +34,10 @@ export function diagonalMatrix(values: ArrayLike<number>): Matrix {
   return matrix;
 }
 
+export function diagonalOf({ rows, data }: Matrix): Float64Array {
+  return new Float64Array(rows).map((_, i) => data[i * (rows + 1)]);
+}
+
 /** The product of a real matrix and a vector. */
 export function apply({ rows, columns, data }: Matrix, vector: ArrayLike<number>): Float64Array {
   const result = new Float64Array(rows);

@@ -5,6 +5,7 @@ import { apply, type Matrix, zeros } from "../../numerics/matrix.js";
 import { addScaled, concatenate, dot, sum } from "../../numerics/vector.js";
 import type { DataTerm } from "../parts.js";
 import { redundancy } from "./correlation.js";
+import { weightedDerivative } from "./derivative.js";
 import { type BandFit, byBand, type Fit } from "./fit.js";
 import { observeJacobian } from "./observation.js";
 import { FITTED } from "./selection.js";
@@ -52,17 +53,51 @@ export function weigh(term: DataTerm, start: Fit): Weighting {
   };
 }
 
-/** All that a linearized fit needs of the data: its size does not grow with the samples. */
-export interface NormalEquations {
-  /** J^T W J. */
-  readonly gram: Matrix;
-  /** J^T W residual. */
-  readonly descent: Float64Array;
+export interface ResidualSummary {
   /** residual^T W residual. */
   readonly residual: number;
   readonly dataCount: number;
   /** How many data count as one, since the residual is correlated. */
   readonly redundancy: number;
+}
+
+/** All that a linearized fit needs of the data: its size does not grow with the samples. */
+export interface NormalEquations extends ResidualSummary {
+  /** J^T W J. */
+  readonly gram: Matrix;
+  /** J^T W residual. */
+  readonly descent: Float64Array;
+}
+
+/** For each band, the root of the weight of each of its values. */
+function rootsOf({ bands, selection }: Fit, { weights }: Weighting): Float64Array[] {
+  const width = valuesPerSample(selection.quantity);
+  let offset = 0;
+  return bands.map(({ band }) => {
+    const roots = new Float64Array(band.values.length);
+    for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(weights[offset + Math.floor(i / width)]);
+    offset += band.rows.length;
+    return roots;
+  });
+}
+
+export function weightedResiduals(fit: Fit, weighting: Weighting): Float64Array[] {
+  return rootsOf(fit, weighting).map((roots, index) => fit.bands[index].residual.map((value, i) => roots[i] * value));
+}
+
+/** From the weighted residual of each band. */
+export function summarize(fit: Fit, { weights }: Weighting, residuals: readonly Float64Array[]): ResidualSummary {
+  const powers = residuals.map((residual) => dot(residual, residual));
+  const total = sum(powers);
+  const correlated = sum(
+    powers.map((power, index) => power && power * redundancy(fit.bands[index].band.experiment, residuals[index])),
+  );
+  const fitted = weights.reduce((count, weight) => count + (weight > 0 ? 1 : 0), 0);
+  return {
+    residual: total,
+    dataCount: fitted * valuesPerSample(fit.selection.quantity),
+    redundancy: correlated / total || 1,
+  };
 }
 
 /** The Jacobian of a band is made in parts of about this many numbers, so that memory does not grow with it. */
@@ -85,34 +120,32 @@ function jacobianOf(
   return observeJacobian(fit.selection.quantity, field.subarray(2 * first, 2 * end), own.jacobian());
 }
 
-/** Hands over the Jacobian at `fit` and the residual at `other` in parts, and returns each band's residual, all weighted. */
+/** Hands over the weighted Jacobian at a fit in parts, each with its part of the weighted residuals. */
 function eachPart(
   fit: Fit,
-  other: Fit,
-  { weights }: Weighting,
+  weighting: Weighting,
+  residuals: readonly Float64Array[],
   take: (jacobian: Matrix, residual: Float64Array) => void,
-): Float64Array[] {
+): void {
   const width = valuesPerSample(fit.selection.quantity);
   const step = Math.max(FEWEST_AT_ONCE, Math.floor(NUMBERS_AT_ONCE / (2 * fit.parameters.length)));
-  let offset = 0;
-  return fit.bands.map((own, index) => {
-    const roots = new Float64Array(own.band.values.length);
-    for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(weights[offset + Math.floor(i / width)]);
-    const residual = other.bands[index].residual.map((difference, i) => roots[i] * difference);
+  for (const [index, roots] of rootsOf(fit, weighting).entries()) {
+    const own = fit.bands[index];
     for (let first = 0; first < own.band.rows.length; first += step) {
       const jacobian = jacobianOf(fit, own, first, first + step);
       scaleColumns(jacobian, roots.subarray(width * first));
-      take(jacobian, residual.subarray(width * first, width * (first + step)));
+      take(jacobian, residuals[index].subarray(width * first, width * (first + step)));
     }
-    offset += own.band.rows.length;
-    return residual;
-  });
+  }
 }
 
 /** J^T W residual, for the Jacobian at one fit and the residual at another. */
 export function descentAcross(fit: Fit, other: Fit, weighting: Weighting): Float64Array {
+  const residuals = weightedResiduals(other, weighting);
+  const derivative = weightedDerivative(fit, weighting.weights);
+  if (derivative) return derivative.adjoint(concatenate(residuals));
   let descent: Float64Array = new Float64Array(fit.parameters.length);
-  eachPart(fit, other, weighting, (jacobian, residual) => {
+  eachPart(fit, weighting, residuals, (jacobian, residual) => {
     descent = addScaled(descent, 1, apply(jacobian, residual));
   });
   return descent;
@@ -120,24 +153,13 @@ export function descentAcross(fit: Fit, other: Fit, weighting: Weighting): Float
 
 export function normalEquations(fit: Fit, weighting: Weighting): NormalEquations {
   const gram = zeros(fit.parameters.length, fit.parameters.length);
+  const residuals = weightedResiduals(fit, weighting);
   let descent: Float64Array = new Float64Array(gram.rows);
-  const residuals = eachPart(fit, fit, weighting, (jacobian, residual) => {
+  eachPart(fit, weighting, residuals, (jacobian, residual) => {
     addGram(gram, whole(jacobian));
     descent = addScaled(descent, 1, apply(jacobian, residual));
   });
-  const powers = residuals.map((residual) => dot(residual, residual));
-  const total = sum(powers);
-  const correlated = sum(
-    powers.map((power, index) => power && power * redundancy(fit.bands[index].band.experiment, residuals[index])),
-  );
-  const fitted = weighting.weights.reduce((count, weight) => count + (weight > 0 ? 1 : 0), 0);
-  return {
-    gram,
-    descent,
-    residual: total,
-    dataCount: fitted * valuesPerSample(fit.selection.quantity),
-    redundancy: correlated / total || 1,
-  };
+  return { gram, descent, ...summarize(fit, weighting, residuals) };
 }
 
 function scaleColumns({ rows, columns, data }: Matrix, factors: Float64Array): void {

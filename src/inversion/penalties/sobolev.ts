@@ -1,4 +1,4 @@
-import { diagonalMatrix } from "../../numerics/matrix.js";
+import { diagonalMatrix, type Matrix } from "../../numerics/matrix.js";
 import { dot } from "../../numerics/vector.js";
 import type { Penalty, PenaltyContext, QuadraticPenalty } from "../parts.js";
 
@@ -9,10 +9,17 @@ const FIRST_ORDER: number = 3;
 /** (1 + m^2)^order, scaled so that the second mode counts 1 at every order. */
 const sobolevFactor = (mode: number, order: number): number => (mode ? ((1 + mode * mode) / 5) ** order : 0);
 
-function diagonalPenalty(parameters: Float64Array, factors: readonly number[], order: number): QuadraticPenalty {
+type DiagonalPenalty = QuadraticPenalty & Required<Pick<QuadraticPenalty, "implicit">>;
+
+function diagonalPenalty(parameters: Float64Array, factors: readonly number[], order: number): DiagonalPenalty {
   const scaled = (values: Float64Array): Float64Array => values.map((value, i) => factors[i] * value);
+  let matrix: Matrix | undefined;
   return {
-    matrix: diagonalMatrix(factors),
+    get matrix(): Matrix {
+      matrix ??= diagonalMatrix(factors);
+      return matrix;
+    },
+    implicit: { apply: scaled, diagonal: () => Float64Array.from(factors) },
     slope: scaled(parameters),
     order,
     value: (values) => dot(values, scaled(values)),
@@ -22,7 +29,7 @@ function diagonalPenalty(parameters: Float64Array, factors: readonly number[], o
 export function sobolevNorm(
   { parameters, modes }: Pick<PenaltyContext, "parameters" | "modes">,
   order: number,
-): QuadraticPenalty {
+): DiagonalPenalty {
   return diagonalPenalty(
     parameters,
     modes.map((mode) => sobolevFactor(mode, order)),

@@ -1,4 +1,4 @@
-import type { Posterior } from "../posterior.js";
+import type { FitStatistics } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
 import type { ObstacleFit } from "./descend.js";
@@ -11,7 +11,7 @@ const MATERIAL_COST: number = 9;
 const SYSTEMATIC_COST: number = -2 * Math.log(0.8);
 
 /** Whether the residual holds more than noise. */
-export function leavesSignal({ outcome, posterior }: { outcome: Outcome<unknown>; posterior: Posterior }): boolean {
+export function leavesSignal({ outcome, posterior }: { outcome: Outcome<unknown>; posterior: FitStatistics }): boolean {
   const { fit, leg } = outcome;
   if (fit.misfit < Math.max(2e-3, 3 * leg.accuracy)) return false;
   if (leg.noise !== undefined && fit.misfit > 1.3 * leg.noise) return true;

@@ -1,7 +1,10 @@
 import type { Experiment } from "../../measurements/survey.js";
+import { stack } from "../../numerics/blocks.js";
 import { argument, type Complex, exp, modulus } from "../../numerics/complex.js";
-import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
+import { type LinearMap, mapOfRows } from "../../numerics/linear-map.js";
+import { asReal, type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { cis } from "../../numerics/special/cis.js";
+import { addScaled, concatenate } from "../../numerics/vector.js";
 import { derivativeOf } from "./difference.js";
 import type { Prediction } from "./unknowns.js";
 
@@ -42,6 +45,21 @@ function multiply(to: Float64Array, at: number, re: number, im: number): void {
   const x = to[at];
   to[at] = re * x - im * to[at + 1];
   to[at + 1] = re * to[at + 1] + im * x;
+}
+
+/** The derivative of an ideal field times the factors, and then that by the rig's own parameters, a row each. */
+function behindRig(ideal: LinearMap, factors: Float64Array, ownRows: ComplexMatrix): LinearMap {
+  const own = mapOfRows(asReal(ownRows));
+  const turned = (field: Float64Array, sign: number): Float64Array => {
+    const product = field.slice();
+    for (let at = 0; at < field.length; at += 2) multiply(product, at, factors[at], sign * factors[at + 1]);
+    return product;
+  };
+  return {
+    apply: (step) =>
+      addScaled(turned(ideal.apply(step.subarray(0, -ownRows.rows)), 1), 1, own.apply(step.subarray(-ownRows.rows))),
+    adjoint: (field) => concatenate([ideal.adjoint(turned(field, -1)), own.adjoint(field)]),
+  };
 }
 
 /**
@@ -104,11 +122,9 @@ export class Rig {
     };
     const field = distorted(prediction.field.slice());
     const quarterTurned = field.map((_, at) => (at % 2 ? field[at - 1] : -field[at + 1]));
-    const jacobian = (): ComplexMatrix => {
-      const own = prediction.jacobian();
-      const all = complexZeros(own.rows + this.size, own.columns);
-      const setRow = (row: number, values: Float64Array): void => all.data.set(values, (own.rows + row) * field.length);
-      all.data.set(distorted(own.data));
+    const ownRows = (): ComplexMatrix => {
+      const rows = complexZeros(this.size, field.length / 2);
+      const setRow = (row: number, values: Float64Array): void => rows.data.set(values, row * field.length);
       setRow(2 * band, field);
       setRow(2 * band + 1, quarterTurned);
       if (this.turntable)
@@ -122,8 +138,15 @@ export class Rig {
           quarterTurned.map((value, at) => value * this.axisUnit * phase[at >> 1]),
         );
       }
-      return all;
+      return rows;
     };
-    return { field, nodes: prediction.nodes, jacobian };
+    const jacobian = (): ComplexMatrix => {
+      const ofIdeal = prediction.jacobian();
+      distorted(ofIdeal.data);
+      return stack([ofIdeal, ownRows()]);
+    };
+    const { derivative: plain, nodes } = prediction;
+    const derivative = plain && ((): LinearMap => behindRig(plain(), factors, ownRows()));
+    return { field, nodes, jacobian, derivative };
   }
 }

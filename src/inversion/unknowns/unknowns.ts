@@ -1,4 +1,5 @@
 import type { Experiment } from "../../measurements/survey.js";
+import type { LinearMap } from "../../numerics/linear-map.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
 import type { Differentiable } from "../parts.js";
 
@@ -7,6 +8,8 @@ export interface Prediction {
   readonly field: Float64Array;
   readonly nodes: number;
   jacobian(): ComplexMatrix;
+  /** The same without a matrix, where the model can give that. */
+  derivative?(): LinearMap;
 }
 
 /** A model and a basis together: all that the iteration knows of the physics and the shape. */
@@ -15,6 +18,8 @@ export interface Unknowns {
   readonly modes: readonly number[];
   /** For each parameter, about how far a linearization can be trusted. */
   readonly reach: readonly number[];
+  /** Set if they are too many for a Jacobian. Every prediction must then have a `derivative`. */
+  readonly matrixFree?: boolean;
   jumps(parameters: Float64Array): Differentiable;
   /** A prediction for each experiment. Undefined if the parameters give no shape that can be solved. */
   predict(parameters: Float64Array, experiments: readonly Experiment[]): Prediction[] | undefined;

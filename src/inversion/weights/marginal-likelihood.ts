@@ -1,8 +1,13 @@
 import { descendLogarithmically } from "../../numerics/line-search.js";
 import type { Iterate, LinearProblem, WeightRule } from "../parts.js";
 
+/** Where the search for the most likely weight starts. */
+export function firstWeight({ residual }: Pick<LinearProblem, "residual">, history: readonly Iterate[]): number {
+  return history.at(-1)?.weight ?? 0.1 * residual;
+}
+
 export function mostLikelyWeight(problem: LinearProblem, history: readonly Iterate[]): number {
-  const start = history.at(-1)?.weight ?? 0.1 * problem.residual;
+  const start = firstWeight(problem, history);
   return descendLogarithmically((weight) => problem.surprise(weight), start, problem.weightRange);
 }
 

@@ -1,5 +1,5 @@
 import type { Point } from "../../inversion/imaging/lattice.js";
-import type { Posterior } from "../../inversion/posterior.js";
+import type { FitStatistics } from "../../inversion/posterior.js";
 import type { Outcome, Run } from "../../inversion/run.js";
 import type { Steps, Task } from "../../inversion/search/task.js";
 import type { Experiment } from "../../measurements/survey.js";
@@ -22,7 +22,7 @@ export type Portrait = Pick<Result, "boundary" | "surface" | "medium" | "region"
 /** The end of a search. */
 export interface Found {
   readonly outcome: Outcome<unknown>;
-  readonly posterior: Posterior;
+  readonly posterior: FitStatistics;
   /** Whether the residual holds more than noise. */
   readonly leavesSignal: boolean;
   /** The relative change of the prediction on a finer grid. */
