@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { gatherTypes } from "./build.types.mjs";
 
 const run = (script, ...words) => execFileSync(process.execPath, [script, ...words], { stdio: "inherit" });
 const common = { bundle: true, splitting: true, format: "esm", platform: "node", target: "node20", logLevel: "error" };
@@ -56,3 +57,4 @@ if (existsSync("dist")) rmSync("dist", { recursive: true });
 buildKernels();
 await Promise.all([buildLibrary(), buildCommandLine()]);
 run("node_modules/typescript/bin/tsc", "--noCheck");
+gatherTypes("dist/types");

@@ -1,51 +1,43 @@
-// The public interface. Every export is a promise to keep.
+// The public interface. Every export is a promise to keep, and so is every type that one of them mentions.
 
 export type { Boundary, Outline } from "./geometry/boundary.js";
-export { type Curve, type Points, sampleCurve } from "./geometry/curve.js";
+export { type Curve, sampleCurve } from "./geometry/curve.js";
 export type { MediumImage } from "./geometry/medium/medium.js";
 export type { Mesh } from "./geometry/surface/mesh.js";
 export type { Surface } from "./geometry/surface/surface.js";
 export type { Variations } from "./geometry/variations.js";
 export type {
   DataTerm,
-  Differentiable,
   Iterate,
   LinearProblem,
-  LocalDataTerm,
   Method,
   Penalty,
   PenaltyContext,
-  Proposal,
   QuadraticPenalty,
   SampleFit,
-  SingularTriple,
-  Solution,
   StepContext,
-  Stop,
   StopContext,
   StopRule,
   WeightRule,
 } from "./inversion/parts.js";
-export type { PartDefinition, StrategyDefinition } from "./inversion/strategies/definition.js";
+export type { StrategyDefinition } from "./inversion/strategies/definition.js";
 export { measurementsFromArrays } from "./measurements/from-arrays.js";
-export type { Measurements, Table } from "./measurements/measurements.js";
+export type { Measurements } from "./measurements/measurements.js";
 export type { ReadOptions } from "./measurements/options.js";
 export { readMeasurements } from "./measurements/read-measurements.js";
 export type { Experiment, Stations } from "./measurements/survey.js";
 export { writeMeasurements } from "./measurements/write-measurements.js";
 export type { Complex } from "./numerics/complex.js";
 export type { ComplexMatrix, Matrix } from "./numerics/matrix.js";
-export { loadResult, saveResult } from "./output/stored-result.js";
+export { loadResult, type SaveOptions, saveResult } from "./output/stored-result.js";
 export { compare } from "./pipeline/compare/compare.js";
 export type { CompareOptions, Comparison, ComparisonEvent, ComparisonRow } from "./pipeline/compare/comparison.js";
 export type { ReconstructionEvent } from "./pipeline/events.js";
-export { readBoundary } from "./pipeline/input/read-boundary.js";
-export { readMedium } from "./pipeline/input/read-medium.js";
-export { readSurface } from "./pipeline/input/read-surface.js";
+export { readShape } from "./pipeline/input/read-shape.js";
 export { reconstruct } from "./pipeline/reconstruct.js";
 export type { IterationRecord, Result } from "./pipeline/result.js";
 export { type RigidBodyProblem, rigidBodyField } from "./pipeline/rigid-body-field.js";
-export type { ScattererSetting, Settings, ShapeSetting } from "./pipeline/settings/settings.js";
+export type { ScattererSetting, Settings } from "./pipeline/settings/settings.js";
 export { simulate } from "./pipeline/simulate.js";
 export { type Echo, type EchoProblem, elasticEcho } from "./scattering/elastic/transient/elastic-echo.js";
 export type { ForwardModel, Linearization, ModelDefinition, ModelParameters, Resolution } from "./scattering/model.js";

@@ -17,7 +17,10 @@ export interface HeaderSetting {
   readonly key: string;
   readonly value: string;
   readonly line?: number;
-  /** The reader has converted the values to suit it, so that no stronger setting may contradict it. */
+  /**
+   * The reader has converted the values to suit it, so that no stronger setting may contradict it.
+   * @internal
+   */
   readonly binding?: boolean;
 }
 

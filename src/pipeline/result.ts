@@ -31,7 +31,10 @@ export interface IterationRecord {
   readonly surface?: readonly Mesh[];
   /** Present for a medium: a coarse image. */
   readonly medium?: MediumImage;
-  /** What the solver needs to resume from here. Its content is private to one version of the product. */
+  /**
+   * What the solver needs to resume from here. Its content is private to one version of the product.
+   * @internal
+   */
   readonly state: unknown;
 }
 

@@ -15,7 +15,10 @@ export interface Resolution {
   readonly accuracy: number;
   /** Multiplies the number of nodes that `accuracy` asks for. Default 1. */
   readonly refinement?: number;
-  /** More nodes than this are refused with `UnresolvedShape`. */
+  /**
+   * More nodes than this are refused with `UnresolvedShape`.
+   * @internal
+   */
   readonly nodeLimit?: number;
 }
 

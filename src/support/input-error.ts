@@ -7,6 +7,8 @@ export interface InputLocation {
   readonly column?: string | number;
 }
 
+const BRAND: symbol = Symbol.for("unscatter.InputError");
+
 /** A fault in what the user gave, not in the program. The command line prints its message and exits with status 2. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
@@ -19,5 +21,15 @@ export class InputError extends Error {
     const { file, line, column } = location;
     const place = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(", ");
     super(`${place ? `${place}: ` : ""}${problem}. ${remedy}.`);
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /**
+   * A plug-in throws the library's copy of this class, and the bundled command line has a copy of its own.
+   * @internal
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this, and has only its own instances
+    return this === InputError ? BRAND in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
   }
 }

@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { loadResult, readBoundary, saveResult } from "../../src/index.js";
+import { loadResult, readShape, saveResult } from "../../src/index.js";
 import { FORMAT_VERSION } from "../../src/support/package.js";
 
 const fixtures = join(import.meta.dirname, "fixtures");
@@ -27,7 +27,7 @@ it("opens a result of version 1 whole, and stores it again without loss", async 
   expect(result.fit.measured_re).toHaveLength(48);
   expect([result.sources.x.length, result.receivers.x.length, result.truth.length]).toEqual([3, 16, 1]);
   expect(result.indicator.values).toHaveLength(result.indicator.counts[0] * result.indicator.counts[1]);
-  expect((await readBoundary(folder)).boundary[0].x).toEqual(result.boundary[0].x);
+  expect((await readShape(folder)).boundary[0].x).toEqual(result.boundary[0].x);
 
   const copy = mkdtempSync(join(tmpdir(), "unscatter-stored-"));
   await saveResult(result, copy, { images: false });

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { lastValueFrom } from "rxjs";
 import { afterAll, describe, expect, it } from "vitest";
-import { loadResult, readMedium, reconstruct, saveResult, simulate } from "../../src/index.js";
+import { loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
 import { loadShape } from "../../src/pipeline/input/load-shape.js";
 import { relativeError } from "../scattering/setup.js";
@@ -82,7 +82,7 @@ it("refuses a region that reaches an antenna", () =>
 it("reads a grid in any order with gaps, and refuses a repeated point", async () => {
   const file = join(folder, "grid.csv");
   writeFileSync(file, "y,x,index_squared\n1,0,3\n0,1,2\n0,0,4\n");
-  expect((await readMedium(file)).medium).toEqual({ x: [0, 1], y: [0, 1], index_squared: [4, 2, 3, 1] });
+  expect((await readShape(file)).medium).toEqual({ x: [0, 1], y: [0, 1], index_squared: [4, 2, 3, 1] });
   writeFileSync(file, "y,x,index_squared\n1,0,3\n0,1,2\n1,0,4\n");
-  await expect(readMedium(file)).rejects.toThrow(/given twice/);
+  await expect(readShape(file)).rejects.toThrow(/given twice/);
 });

@@ -4,7 +4,7 @@ import { lastValueFrom } from "rxjs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { geodesicSphere, meshOf } from "../../src/geometry/surface/mesh.js";
 import { namedSurfaces } from "../../src/geometry/surface/named-surfaces.js";
-import { loadResult, readSurface, reconstruct, saveResult, simulate } from "../../src/index.js";
+import { loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
 import { movement } from "../../src/pipeline/compare/movement.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
 import { costOf, judgeCost } from "../../src/pipeline/kinds/surface-cost.js";
@@ -63,7 +63,7 @@ describe("an ellipsoid's noisy far field", () => {
       `sigma double 1\nLOOKUP_TABLE default\n${sigma[0]}\n`,
     );
     expect(readFileSync(join(folder, "report.html"), "utf8")).toMatch(/data:image\/png.*Along z/s);
-    expect((await readSurface(folder)).surface).toEqual([{ vertices, triangles }]);
+    expect((await readShape(folder)).surface).toEqual([{ vertices, triangles }]);
 
     const lines = readFileSync(join(folder, "surface.obj"), "utf8").split("\n");
     writeFileSync(join(folder, "surface.obj"), lines.toSpliced(-5, 2).join("\n"));
@@ -103,9 +103,9 @@ describe("a mesh as the shape", () => {
     const file = join(scratch(), "pyramid.obj");
     const corners = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvn 0 0 1\n";
     writeFileSync(file, `# base\n${corners}f 1//1 2//1 3//1 4//1\nv 0 0 0\nv 0 0 1\nf -2 2 -1\n`);
-    expect((await readSurface(file)).surface[0].triangles).toEqual([0, 1, 2, 0, 2, 3, 0, 1, 4]);
+    expect((await readShape(file)).surface[0].triangles).toEqual([0, 1, 2, 0, 2, 3, 0, 1, 4]);
     writeFileSync(file, `${corners}f 1 2 9\n`);
-    await expect(readSurface(file)).rejects.toThrow(/6.*names a vertex/s);
+    await expect(readShape(file)).rejects.toThrow(/6.*names a vertex/s);
   });
 });
 

@@ -6,7 +6,10 @@ import { sum } from "../../numerics/vector.js";
 
 /** A closed surface of genus 0: a map from the unit sphere that keeps its orientation, as a series of harmonics. */
 export interface Surface {
-  /** x, y and z of the coefficient of each real spherical harmonic in turn. */
+  /**
+   * x, y and z of the coefficient of each real spherical harmonic Y_lm in turn, by rising l and then from m = -l to l.
+   * They are orthonormal, have no Condon-Shortley sign, and go with cos(m phi) for m >= 0 and sin(-m phi) for m < 0.
+   */
   readonly coefficients: Float64Array;
 }
 

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { catchError, firstValueFrom, type MonoTypeOperatorFunction, tap } from "rxjs";
-import { readIterations } from "../../output/stored-result.js";
+import { readIterations } from "../../output/stored/iterations.js";
 import { writeComparison } from "../../output/write-comparison.js";
 import { writeReconstruction } from "../../output/write-reconstruction.js";
 import { compare } from "../../pipeline/compare/compare.js";

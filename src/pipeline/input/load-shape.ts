@@ -8,9 +8,7 @@ import { quote } from "../../measurements/reading/cells.js";
 import { InputError, type InputLocation } from "../../support/input-error.js";
 import { suggestName } from "../../support/nearest-name.js";
 import type { ScattererSetting } from "../settings/settings.js";
-import { boundaryFile, readBoundary } from "./read-boundary.js";
-import { NoMedium, readMedium, storedMediumFile } from "./read-medium.js";
-import { readSurface, surfaceFile } from "./read-surface.js";
+import { readShape, shapeFileAt } from "./read-shape.js";
 
 /** Whether the text names a curve or a surface, rather than a file. */
 export const isShapeName = (text: string): boolean =>
@@ -18,26 +16,13 @@ export const isShapeName = (text: string): boolean =>
 
 /** The file that `loadShape` reads for this shape, if it reads one. */
 export function shapeFile(shape: ScattererSetting): string | undefined {
-  return typeof shape === "string" && !isShapeName(shape)
-    ? (surfaceFile(shape) ?? storedMediumFile(shape) ?? boundaryFile(shape))
-    : undefined;
-}
-
-/** The columns tell a medium from a boundary. */
-async function readTable(path: string): Promise<ScattererSetting> {
-  try {
-    return await readMedium(storedMediumFile(path) ?? boundaryFile(path));
-  } catch (error) {
-    if (error instanceof NoMedium) return readBoundary(path);
-    throw error;
-  }
+  return typeof shape === "string" && !isShapeName(shape) ? shapeFileAt(shape) : undefined;
 }
 
 /** Reads a shape that is a file's path. Named shapes and points stay as they are. */
 export async function loadShape(shape: ScattererSetting, location?: InputLocation): Promise<ScattererSetting> {
   if (typeof shape !== "string" || isShapeName(shape)) return shape;
-  if (surfaceFile(shape)) return readSurface(shape);
-  if (existsSync(shape) || /\.[a-z]+$/i.test(shape)) return readTable(shape);
+  if (existsSync(shape) || /\.[a-z]+$/i.test(shape)) return readShape(shape);
   const remedy = `${suggestName(basename(shape).split(/[:@+]/)[0], [...shapeNames, ...surfaceNames])}; or give the path of a boundary CSV or an OBJ file`;
   throw new InputError(`${quote(shape)} is neither a named shape nor a file`, remedy, location);
 }

@@ -19,7 +19,7 @@ function curvesOf(shape: ShapeSetting): Curve[] {
   if (isNamedShape(shape)) return namedShape(shape);
   throw new InputError(
     `"${shape}" is not a named shape in 2D`,
-    `Use one of ${shapeNames.join(", ")}, or read a file with readBoundary`,
+    `Use one of ${shapeNames.join(", ")}, or read a file with readShape`,
   );
 }
 

@@ -27,6 +27,8 @@ export interface MediumFile {
   readonly origin?: Origin;
 }
 
+export type ShapeFile = BoundaryFile | SurfaceFile | MediumFile;
+
 /** Obstacles, or a medium: one with a name, such as `bowl`, or an image. */
 export type ScattererSetting = ShapeSetting | MediumFile;
 
@@ -94,7 +96,7 @@ export interface GeneralSettings extends MediumSettings {
   readonly hold_out?: number;
   /** Seeds the choice of held-out samples, and simulated noise. Default 1. */
   readonly seed?: number;
-  /** The first guess. A circle is fitted to the data when left out. */
+  /** The first guess. Found from the data when left out. */
   readonly initial?: ScattererSetting;
   /** The true shape: drawn and scored, never used by the fit. */
   readonly truth?: ScattererSetting;
@@ -103,8 +105,8 @@ export interface GeneralSettings extends MediumSettings {
 }
 
 /**
- * The keys are those of a pipeline file. A model of your own adds the keys of its parameters. A material value that is
- * `unknown`, or required and left out, is estimated.
+ * The keys are those of a pipeline file. A material value that is `unknown`, or required and left out, is estimated.
+ * A model of your own adds the keys of its parameters, which `declare module "unscatter"` can add to this interface.
  */
 export interface Settings extends GeneralSettings {
   readonly impedance?: ComplexSetting;

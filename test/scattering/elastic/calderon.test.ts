@@ -95,7 +95,7 @@ const echoProblem = {
 
 it.each(["rigid", "cavity"])("has order two in time for a %s", (condition) => {
   const histories = [80, 160, 320].map(
-    (steps) => elasticEcho({ ...echoProblem, condition, obstacles: "circle:0.8", nodes: 16, steps })[0].y,
+    (steps) => elasticEcho({ ...echoProblem, condition, shape: "circle:0.8", nodes: 16, steps })[0].y,
   );
   // Differences between step sizes are free of the error in space.
   const gaps = [0, 1].map((level) =>
@@ -105,7 +105,7 @@ it.each(["rigid", "cavity"])("has order two in time for a %s", (condition) => {
 });
 
 it("cancels an S pulse inside an obstacle that has a crack beside it", () => {
-  const [{ x, y }] = elasticEcho({ ...echoProblem, obstacles: "circle:0.8", cracks: [(share) => [1.5, share - 0.5]] });
+  const [{ x, y }] = elasticEcho({ ...echoProblem, shape: "circle:0.8", cracks: [(share) => [1.5, share - 0.5]] });
   const delay = (0.1 * Math.cos(0.7) + 0.2 * Math.sin(0.7)) / Math.sqrt(1.2 / 0.9);
   x.forEach((_, n) => {
     const incident = echoProblem.pulse.signal(n / 20 - delay);
@@ -115,9 +115,9 @@ it("cancels an S pulse inside an obstacle that has a crack beside it", () => {
 
 it.each([
   [{}, /neither obstacles nor cracks/],
-  [{ obstacles: "circle", nodes: 33 }, /nodes is 33/],
-  [{ obstacles: "circle:6" }, /reached a boundary at time 0/],
-  [{ obstacles: "circle", solid: { lambda: 1, mu: 0, density: 1 } }, /mu is 0/],
+  [{ shape: "circle", nodes: 33 }, /nodes is 33/],
+  [{ shape: "circle:6" }, /reached a boundary at time 0/],
+  [{ shape: "circle", solid: { lambda: 1, mu: 0, density: 1 } }, /mu is 0/],
 ])("refuses the transient problem %j", (change, message) => {
   expect(() => elasticEcho({ ...echoProblem, ...change })).toThrow(InputError);
   expect(() => elasticEcho({ ...echoProblem, ...change })).toThrow(message);

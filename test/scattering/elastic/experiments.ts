@@ -91,11 +91,11 @@ export function transientError(condition, steps, nodes) {
   const { x, y } = tenPoints(2);
   const receivers = Array.from(x, (_, j) => [x[j], y[j]]);
   const pulse = { wave: "p", angle: Math.PI / 4, signal };
-  const obstacles = [outlineOf(ellipse, 8)];
+  const shape = [outlineOf(ellipse, 8)];
   const echoes = elasticEcho({
     solid: calderonSolid,
     condition,
-    obstacles,
+    shape,
     pulse,
     receivers,
     duration: 3,

@@ -19,8 +19,8 @@ export interface EchoProblem {
   readonly solid: Solid;
   /** `rigid`: no displacement on any boundary. `cavity`: no traction. */
   readonly condition: Impenetrable;
-  /** Named shapes, or outlines. */
-  readonly obstacles?: string | Boundary;
+  /** The obstacles: named shapes, or outlines. */
+  readonly shape?: string | Boundary;
   readonly cracks?: readonly Crack[];
   readonly pulse: Pulse;
   /** Points that are a few node spacings or more from every boundary. */
@@ -67,11 +67,11 @@ function requireRest(signals: Matrix): void {
  */
 export function elasticEcho(problem: EchoProblem): Echo[] {
   validate(problem);
-  const { solid, condition, obstacles = [], cracks = [], pulse, receivers, duration, steps, nodes } = problem;
+  const { solid, condition, shape: obstacles = [], cracks = [], pulse, receivers, duration, steps, nodes } = problem;
   const closed = typeof obstacles === "string" ? namedShape(obstacles) : obstacles.map(interpolateCurve);
   const shape = [...cracks.map((crack) => thereAndBack(crack, nodes)), ...closed];
   const fault = shape.length === 0 ? "there are neither obstacles nor cracks" : closed.length > 0 && shapeFault(closed);
-  if (fault) throw new InputError(fault, "Give separate closed curves as obstacles, or open ones as cracks");
+  if (fault) throw new InputError(fault, "Give separate closed curves as the shape, or open ones as cracks");
   const discretization = calderon(shape, Array(shape.length).fill(nodes));
   const instants = Array.from({ length: steps + 1 }, (_, n) => (n * duration) / steps);
   requireRest(histories(solid, pulse, instants, discretization.grid));
