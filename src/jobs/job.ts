@@ -48,5 +48,3 @@ export interface Runner {
 
 /** The wait before a second attempt. It doubles with each further one. */
 export const BACKOFF_MS: number = 250;
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

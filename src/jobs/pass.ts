@@ -2,10 +2,11 @@ import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import { Interrupted } from "../output/follow.js";
+import { messageOf } from "../support/caught.js";
 import { version } from "../support/package.js";
 import { Unavailable } from "../support/unavailable.js";
 import type { Batch } from "./batch.js";
-import { BUSY, messageOf, type Runner } from "./job.js";
+import { BUSY, type Runner } from "./job.js";
 import { type Entry, type PlanOptions, plan, tally } from "./plan/plan.js";
 import { refuseForeignSummary, writeSummary } from "./summary.js";
 

@@ -1,8 +1,9 @@
 import { rmSync } from "node:fs";
 import type { Logger } from "../output/logger.js";
+import { messageOf } from "../support/caught.js";
 import { InputError } from "../support/input-error.js";
 import { type Batch, limitsOf, readBatch } from "./batch.js";
-import { BUSY, type Job, messageOf, type Outcome } from "./job.js";
+import { BUSY, type Job, type Outcome } from "./job.js";
 import { standingResult } from "./plan/examine.js";
 import { keyOf, recipeOf } from "./plan/recipe.js";
 import type { ProcessPool } from "./process/pool.js";

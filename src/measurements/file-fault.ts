@@ -1,3 +1,4 @@
+import { errorCode } from "../support/caught.js";
 import { InputError } from "../support/input-error.js";
 
 const NO_PERMISSION = ["permission is denied", "Check its permissions"] as const;
@@ -17,6 +18,6 @@ const FAULTS: Readonly<Record<string, readonly [cause: string, remedy: string]>>
 
 /** An `InputError` for a file system error that the user can mend; any other error as it is. */
 export function explainFileFault(error: unknown, file: string, verb: "read" | "write"): unknown {
-  const fault = FAULTS[(error as NodeJS.ErrnoException | undefined)?.code ?? ""];
+  const fault = FAULTS[errorCode(error) ?? ""];
   return fault ? new InputError(`cannot ${verb} it: ${fault[0]}`, fault[1], { file }) : error;
 }

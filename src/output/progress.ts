@@ -6,8 +6,6 @@ import { printable } from "./text/escape.js";
 import { iterationText } from "./text/facts.js";
 import { counted, shortened } from "./text/format.js";
 
-export { createLogger } from "./logger.js";
-
 type RunEvent = ReconstructionEvent | ComparisonEvent;
 
 export interface ProgressOptions {

@@ -1,10 +1,10 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { realPath } from "../../output/folder/claim.js";
 import { contentsOf } from "../../output/folder/contents.js";
+import { realPath } from "../../output/folder/disk.js";
+import { messageOf } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
 import type { Batch } from "../batch.js";
-import { messageOf } from "../job.js";
 import { isWithin } from "../state/confine.js";
 import { HISTORY, STATE } from "../state/layout.js";
 import { matcherOf } from "./glob.js";

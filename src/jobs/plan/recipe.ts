@@ -1,11 +1,12 @@
-import { exactJson, isObject } from "../../output/text/json.js";
+import { exactJson } from "../../output/text/json.js";
 import { shapeFile } from "../../pipeline/input/load-shape.js";
 import { mapFiles } from "../../pipeline/input/read-keys.js";
 import type { ScattererSetting } from "../../pipeline/settings/settings.js";
+import { messageOf } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
+import { isMapping } from "../../support/mapping.js";
 import { version } from "../../support/package.js";
 import { type Batch, inputPath } from "../batch.js";
-import { messageOf } from "../job.js";
 import { digestOf, fileDigest } from "./digest.js";
 import { filesOfModule } from "./plug-ins.js";
 
@@ -35,7 +36,7 @@ export function recipeOf({ pipeline, file: pipelineFile }: Batch): Recipe {
   const canonical = (value: unknown, key?: string): unknown => {
     if (key === "module" && typeof value === "string") return filesOfModule(value).map(content);
     if (Array.isArray(value)) return value.map((item) => canonical(item));
-    if (!isObject(value)) return value;
+    if (!isMapping(value)) return value;
     const names = Object.keys(value).sort();
     return Object.fromEntries(names.map((name) => [name, canonical(value[name], name)]));
   };

@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
-import { type Check, type Fields, having, isText, optional } from "../../output/stored/validate.js";
-import { isObject } from "../../output/text/json.js";
+import { type Check, type Fields, having, isText, optional } from "../../support/checks.js";
 import { InputError } from "../../support/input-error.js";
+import { isMapping } from "../../support/mapping.js";
 import type { Job, Outcome } from "../job.js";
 import { isPathBelow } from "../state/layout.js";
 import { isResultNote } from "../state/record.js";
@@ -24,7 +24,7 @@ const JOB: Fields = {
 } satisfies Record<keyof Job, Check>;
 
 export function parseJob(data: unknown): Job {
-  const given = isObject(data) ? data : {};
+  const given = isMapping(data) ? data : {};
   const isValid = (key: string): boolean => Object.hasOwn(JOB, key) && JOB[key](given[key]);
   const faulty = Object.keys({ ...JOB, ...given }).find((key) => !isValid(key));
   if (faulty === undefined) return data as Job;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { COMPARISON, RECONSTRUCTION } from "../../output/folder/contents.js";
 import { loadResult } from "../../output/stored-result.js";
 import type { Comparison } from "../../pipeline/compare/comparison.js";
-import { movement } from "../../pipeline/compare/movement.js";
+import { movement } from "../../pipeline/movement.js";
 import type { ResultSummary } from "../../pipeline/result.js";
 import type { ResultNote } from "../state/record.js";
 

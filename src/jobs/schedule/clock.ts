@@ -1,7 +1,7 @@
 import { Cron } from "croner";
+import { messageOf } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
 import type { Batch } from "../batch.js";
-import { messageOf } from "../job.js";
 
 export interface Timetable {
   readonly pattern: string;

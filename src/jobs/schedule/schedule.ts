@@ -1,8 +1,9 @@
-import { realPath } from "../../output/folder/claim.js";
+import { realPath } from "../../output/folder/disk.js";
 import type { Logger } from "../../output/logger.js";
+import { messageOf } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
 import { type Batch, inputPath, readBatch } from "../batch.js";
-import { messageOf, type Runner } from "../job.js";
+import type { Runner } from "../job.js";
 import { pass } from "../pass.js";
 import { type Placement, withRunner } from "../runner.js";
 import { nextTime, type StopClock, startClock, type Timetable, timetableOf } from "./clock.js";

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 
 /** Changes with every write. The time of the last status change is one that no copying tool can put back. */
-export function signatureOf(path: string): string {
+function signatureOf(path: string): string {
   try {
     const { size, mtimeMs, ctimeMs, ino } = statSync(path);
     return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;

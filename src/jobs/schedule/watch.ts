@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { Logger } from "../../output/logger.js";
+import { messageOf } from "../../support/caught.js";
 import { type Batch, inputPath, readBatch } from "../batch.js";
-import { messageOf } from "../job.js";
 import { listInputs } from "../plan/inputs.js";
 import { recipeOf } from "../plan/recipe.js";
 import type { Settling } from "./settling.js";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { lockBeside, realPath } from "../../output/folder/claim.js";
-import { UNFINISHED_SUFFIX } from "../../output/folder/disk.js";
+import { lockBeside } from "../../output/folder/claim.js";
+import { realPath, UNFINISHED_SUFFIX } from "../../output/folder/disk.js";
 import { retired, stagingBeside } from "../../output/folder/replace.js";
 import type { Job } from "../job.js";
 import { historyPath, lockPath, recordPath, workPath } from "./layout.js";

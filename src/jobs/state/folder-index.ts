@@ -1,4 +1,4 @@
-import { isObject } from "../../output/text/json.js";
+import { isMapping } from "../../support/mapping.js";
 import { assignFolders } from "../plan/folders.js";
 import { isPathBelow, statePath } from "./layout.js";
 import { withSharedFiles } from "./locks.js";
@@ -8,7 +8,7 @@ const indexPath = (out: string): string => statePath(out, "folders.json");
 
 function readIndex(out: string): Map<string, string> {
   const index = readState<{ folders: Record<string, string> }>(indexPath(out), {
-    folders: (folders) => isObject(folders) && Object.values(folders).every(isPathBelow),
+    folders: (folders) => isMapping(folders) && Object.values(folders).every(isPathBelow),
   });
   return new Map(Object.entries(index?.folders ?? {}));
 }

@@ -1,4 +1,4 @@
-import { type Check, having, isFlag, isNumber, isText, listOf, optional } from "../../output/stored/validate.js";
+import { type Check, having, isFlag, isNumber, isText, listOf, optional } from "../../support/checks.js";
 import { recordPath } from "./layout.js";
 import { readState, writeState } from "./state-file.js";
 

@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { errorCode, writeAtomically } from "../../output/folder/disk.js";
-import { type Fields, having } from "../../output/stored/validate.js";
+import { writeAtomically } from "../../output/folder/disk.js";
 import { jsonFile, parseObject } from "../../output/text/json.js";
+import { errorCode } from "../../support/caught.js";
+import { type Fields, having } from "../../support/checks.js";
 import { InputError } from "../../support/input-error.js";
 
 /** Of the files in the state folder. A release that raises it goes on reading every earlier one. */

@@ -68,7 +68,7 @@ const textAmongRows = (file: string, { cells, line }: Row): InputError =>
     { file, line },
   );
 
-export function refuseTwice(names: readonly string[], location: InputLocation): void {
+function refuseTwice(names: readonly string[], location: InputLocation): void {
   const column = names.find((name, at) => names.indexOf(name) !== at);
   if (column) throw new InputError("the column appears twice", "Keep one of them", { ...location, column });
 }

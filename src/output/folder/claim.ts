@@ -1,8 +1,9 @@
-import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
+import { errorCode } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
 import { contentsOf, type FolderKind, LOCK, mark, markedKind, removeOwnFiles, seal } from "./contents.js";
-import { errorCode, isPresent, removeIfEmpty } from "./disk.js";
+import { isPresent, realPath, removeIfEmpty } from "./disk.js";
 import { takeLock } from "./lock.js";
 import { canRename, finishReplacement, stagingBeside, stagingInside } from "./replace.js";
 
@@ -29,11 +30,6 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 function refuse(problem: string, folder: string): never {
   throw new InputError(problem, "Choose a new or empty folder for the results", { file: folder });
-}
-
-/** Follows links, so that it is their target that is replaced. The end of the path need not exist. */
-export function realPath(path: string): string {
-  return isPresent(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 }
 
 export const lockBeside = (folder: string): string => join(dirname(folder), `.${basename(folder)}${LOCK}`);

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { type JsonObject, parseObject } from "../text/json.js";
+import type { Mapping } from "../../support/mapping.js";
+import { parseObject } from "../text/json.js";
 import { flush, isPresent, removeIfEmpty, UNFINISHED_SUFFIX, writeAtomically } from "./disk.js";
 
 /** What a command leaves in its folder. Anything else in there is the user's. */
@@ -47,7 +48,7 @@ export type Contents =
   | { readonly state: "empty" | "foreign"; readonly kind?: undefined }
   | { readonly state: "unfinished" | "finished"; readonly kind: FolderKind };
 
-function readObject(path: string): JsonObject | undefined {
+function readObject(path: string): Mapping | undefined {
   try {
     return parseObject(readFileSync(path, "utf8"));
   } catch {

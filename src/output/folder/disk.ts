@@ -1,15 +1,18 @@
-import { closeSync, fsyncSync, lstatSync, openSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
+import { closeSync, fsyncSync, lstatSync, openSync, realpathSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { errorCode } from "../../support/caught.js";
 
 /** Ends the name of a file that is still being written. */
 export const UNFINISHED_SUFFIX = ".unscatter-tmp";
 
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
-
 /** Unlike `existsSync`, this sees a link that leads nowhere. */
 export function isPresent(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+}
+
+/** Follows links, so that it is their target that is replaced. The end of the path need not exist. */
+export function realPath(path: string): string {
+  return isPresent(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 }
 
 /** Waits until a file's content, or a folder's list of names, would survive a power cut. */

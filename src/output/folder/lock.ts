@@ -3,8 +3,9 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimes, writeFi
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { errorCode } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
-import { errorCode, removeIfEmpty } from "./disk.js";
+import { removeIfEmpty } from "./disk.js";
 
 // A lock is a folder of tickets. A run adds its own and then looks for others, so of two runs at least one sees the
 // other. No name is used twice, so removing a dead run's ticket cannot remove a live one's, as it can with one file.

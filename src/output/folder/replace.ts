@@ -10,8 +10,9 @@ import {
   statSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { errorCode } from "../../support/caught.js";
 import { contentsOf, type FolderKind, mark, markedKind, ownEntries, removeOwnFiles, unmark } from "./contents.js";
-import { errorCode, flush, isPresent, removeIfEmpty } from "./disk.js";
+import { flush, isPresent, removeIfEmpty } from "./disk.js";
 
 // A finished result gives way only to one that is finished and on disk. The steps can be cut off anywhere:
 // `finishReplacement` sees from the names how far they came, and does the rest.

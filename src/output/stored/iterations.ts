@@ -1,19 +1,10 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import type { IterationRecord } from "../../pipeline/result.js";
+import { type Fields, isNumber, isText, listOf, optional } from "../../support/checks.js";
 import { exactJson, parseObject } from "../text/json.js";
 import { isImage } from "./medium.js";
-import {
-  type Fields,
-  isMesh,
-  isNumber,
-  isPoints,
-  isText,
-  listOf,
-  optional,
-  parseChecked,
-  readStored,
-} from "./validate.js";
+import { isMesh, isPoints, parseChecked, readStored } from "./validate.js";
 
 export const ITERATIONS_FILE = "iterations.jsonl";
 

@@ -1,7 +1,8 @@
 import type { MediumImage } from "../../geometry/medium/medium.js";
+import { type Check, having, isNumber, listOf } from "../../support/checks.js";
 import { csvText } from "../text/csv.js";
 import { readTable } from "./tables.js";
-import { type Check, damaged, having, isNumber, listOf } from "./validate.js";
+import { damaged } from "./validate.js";
 
 export const MEDIUM_FILE: string = "medium.csv";
 const COLUMNS: readonly string[] = ["x", "y", "index_squared"];

@@ -11,7 +11,7 @@ function inThrees(values: readonly number[], prefix: string): string[] {
 }
 
 /** Wavefront OBJ, with an `o` group an obstacle and every digit of the vertices. */
-export function objText(surface: readonly Mesh[]): string {
+function objText(surface: readonly Mesh[]): string {
   let first = 1;
   const groups = surface.map(({ vertices, triangles }, index) => {
     const faces = triangles.map((vertex) => first + vertex);

@@ -1,29 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Result, ResultSummary } from "../../pipeline/result.js";
+import { type Check, type Fields, having, isFlag, isNumber, isText, listOf, optional } from "../../support/checks.js";
 import { InputError } from "../../support/input-error.js";
+import { isMapping } from "../../support/mapping.js";
 import { FORMAT_VERSION } from "../../support/package.js";
 import { markedKind } from "../folder/contents.js";
-import { isObject } from "../text/json.js";
 import { ITERATIONS_FILE, readIterations } from "./iterations.js";
 import { MEDIUM_FILE, readStoredMedium } from "./medium.js";
 import { readMeshes, SURFACE_FILE } from "./meshes.js";
 import { readBoundary, readTable } from "./tables.js";
-import {
-  type Check,
-  damaged,
-  type Fields,
-  having,
-  isFlag,
-  isMesh,
-  isNumber,
-  isPoints,
-  isText,
-  listOf,
-  optional,
-  parseChecked,
-  readStored,
-} from "./validate.js";
+import { damaged, isMesh, isPoints, parseChecked, readStored } from "./validate.js";
 import { type Layout, layoutOf } from "./write-files.js";
 
 const SUMMARY: Fields = {
@@ -31,7 +18,7 @@ const SUMMARY: Fields = {
   explains_data: isFlag,
   verdict: isText,
   model: isText,
-  parameters: isObject,
+  parameters: isMapping,
   strategy: isText,
   noise: isNumber,
   noise_estimated: isFlag,
@@ -49,7 +36,7 @@ const SUMMARY: Fields = {
   regularization: having({ basis: isText }),
   discretization: having({ nodes: isNumber, error: isNumber }),
   kernels: isText,
-  settings: isObject,
+  settings: isMapping,
   input: having({ path: optional(isText), sha256: isText, samples: isNumber }),
   timings: having({ total: isNumber }),
 };

@@ -1,30 +1,13 @@
 import { readFileSync } from "node:fs";
+import { errorCode } from "../../support/caught.js";
+import { type Check, type Fields, having, isNumber, listOf } from "../../support/checks.js";
 import { InputError } from "../../support/input-error.js";
-import { errorCode } from "../folder/disk.js";
-import { isObject, parseObject } from "../text/json.js";
-
-export type Check = (value: unknown) => boolean;
-export type Fields = Readonly<Record<string, Check>>;
-
-export const isNumber: Check = (value) => typeof value === "number";
-export const isText: Check = (value) => typeof value === "string";
-export const isFlag: Check = (value) => typeof value === "boolean";
-
-export function optional(check: Check): Check {
-  return (value) => value === undefined || check(value);
-}
-
-export function listOf(check: Check): Check {
-  return (value) => Array.isArray(value) && value.every(check);
-}
-
-export function having(fields: Fields): Check {
-  return (value) => isObject(value) && Object.entries(fields).every(([key, check]) => check(value[key]));
-}
+import { isMapping } from "../../support/mapping.js";
+import { parseObject } from "../text/json.js";
 
 /** Coordinates `x` and `y` of one length. */
 export const isPoints: Check = (value) => {
-  const { x, y } = isObject(value) ? value : { x: undefined, y: undefined };
+  const { x, y } = isMapping(value) ? value : { x: undefined, y: undefined };
   return [x, y].every(listOf(isNumber)) && (x as number[]).length === (y as number[]).length;
 };
 

@@ -1,3 +1,4 @@
+import { isMapping, type Mapping } from "../../support/mapping.js";
 import { exactNumber } from "./format.js";
 
 function jsonNumber(value: number): string {
@@ -28,17 +29,11 @@ export function jsonFile(value: unknown): string {
   return `${exactJson(value, "  ")}\n`;
 }
 
-export type JsonObject = Readonly<Record<string, unknown>>;
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** The object that the text holds, or nothing if it holds anything else. */
-export function parseObject(text: string): JsonObject | undefined {
+export function parseObject(text: string): Mapping | undefined {
   try {
     const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : undefined;
+    return isMapping(value) ? value : undefined;
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
 import { catchError, defer, type Observable, of, switchMap } from "rxjs";
 import { type Diagnostics, diagnose } from "../../inversion/diagnostics.js";
 import type { Measurements } from "../../measurements/measurements.js";
+import { messageOf } from "../../support/caught.js";
 import { paced } from "../paced.js";
 import { prepare } from "../prepare.js";
 import type { Result } from "../result.js";
@@ -27,9 +28,7 @@ export interface TrialOutcome {
   readonly failure?: string;
 }
 
-export const failed = (error: unknown): TrialOutcome => ({
-  failure: error instanceof Error ? error.message : String(error),
-});
+export const failed = (error: unknown): TrialOutcome => ({ failure: messageOf(error) });
 
 function* outcomeOf(events: ReturnType<typeof solve>, keep: boolean): Generator<TrialOutcome | undefined, void> {
   let step = events.next();

@@ -16,6 +16,7 @@ export const compareKeys: DefinitionsOf<CompareOptions> = {
   strategies: { ...listOf(text), description: "The strategies to run; else every named one that suits the data" },
   sweep: {
     schema: z.record(z.string(), listOf({ ...text, schema: numberOrText }).schema),
+    json: { type: "object", additionalProperties: { type: ["array", "number", "string"] } },
     expected: "settings with a list of values each, such as order: [1, 2, 3]",
     placeholder: "key=a,b,...",
     description: "Runs each strategy at each value of a setting",

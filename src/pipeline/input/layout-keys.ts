@@ -1,8 +1,9 @@
 import * as z from "zod/mini";
 import type { Side } from "../../measurements/columns.js";
+import { MOST_ROWS } from "../../measurements/reading/limits.js";
 import type { Quantity } from "../../measurements/survey.js";
 import type { DefinitionsOf } from "../settings/definition.js";
-import { choice, listOf, numberKind, positive, type ValueKind, wholeNumber } from "../settings/values.js";
+import { choice, listOf, positive, real, type ValueKind, wholeNumber } from "../settings/values.js";
 
 /** An experiment in which every receiver hears every source at every frequency. */
 export interface Layout {
@@ -25,15 +26,20 @@ export interface Layout {
   readonly quantity?: Quantity;
 }
 
-export const MOST_SAMPLES: number = 10_000_000;
 export const USUAL_COUNT: Readonly<Record<Side, number>> = { source: 8, receiver: 64 };
 
-const numbers = listOf(numberKind("a number", Number.isFinite)).schema;
+const numbers = listOf(real).schema;
 
 const isArc = (ends: readonly number[]): boolean => ends.length === 2 && ends[0] < ends[1] && ends[1] - ends[0] <= 360;
 
 const aperture: ValueKind<number[]> = {
   schema: numbers.check(z.refine(isArc)),
+  json: {
+    anyOf: [
+      { type: "array", items: real.json, minItems: 2, maxItems: 2 },
+      { type: "string", pattern: "," },
+    ],
+  },
   expected: "two rising angles in degrees, at most 360 apart, such as -90,90",
   placeholder: "from,to",
 };
@@ -45,12 +51,13 @@ function toEntries(value: unknown): unknown[] {
 
 const entries: ValueKind<number[][]> = {
   schema: z.pipe(z.transform(toEntries), z.array(numbers)),
+  json: { type: ["array", "number", "string"] },
   expected: 'a list of lists of numbers, such as [[1, 0], [0, 2]] or "1,0;0,2"',
   placeholder: "a,b;...",
 };
 
 const count = (side: Side): DefinitionsOf<Layout>["sources"] => ({
-  ...wholeNumber(1, MOST_SAMPLES),
+  ...wholeNumber(1, MOST_ROWS),
   default: USUAL_COUNT[side],
   description: `The number of ${side}s`,
 });

@@ -1,7 +1,8 @@
 import { measurementsFromArrays } from "../../measurements/from-arrays.js";
 import type { Measurements } from "../../measurements/measurements.js";
+import { MOST_ROWS } from "../../measurements/reading/limits.js";
 import { InputError, type InputLocation } from "../../support/input-error.js";
-import { type Layout, MOST_SAMPLES } from "./layout-keys.js";
+import type { Layout } from "./layout-keys.js";
 import { type Factor, placesOf } from "./layout-stations.js";
 
 export { type Layout, layoutKeys } from "./layout-keys.js";
@@ -25,8 +26,8 @@ export function measurementsFromLayout(layout: Layout, location?: InputLocation)
   ];
   const rowsOf = (some: readonly Factor[]): number => some.reduce((rows, { entries }) => rows * entries.length, 1);
   const length = rowsOf(factors);
-  if (length > MOST_SAMPLES) {
-    throw new InputError(`the layout has ${length} samples`, `Keep to ${MOST_SAMPLES}`, location);
+  if (length > MOST_ROWS) {
+    throw new InputError(`the layout has ${length} samples`, `Keep to ${MOST_ROWS}`, location);
   }
   const columns = factors.flatMap(({ names, entries }, at) => {
     const stride = rowsOf(factors.slice(at + 1));

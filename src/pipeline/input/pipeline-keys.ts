@@ -1,8 +1,10 @@
 import * as z from "zod/mini";
+import { isMapping } from "../../support/mapping.js";
 import type { DefinitionsOf } from "../settings/definition.js";
-import { generalKeys, shape } from "../settings/schema.js";
+import { generalKeys } from "../settings/schema.js";
 import type { ScattererSetting, Settings } from "../settings/settings.js";
-import { fraction, isMapping, nonNegative, positive, text, type ValueKind, wholeNumber } from "../settings/values.js";
+import { shape } from "../settings/shape-value.js";
+import { fraction, nonNegative, positive, text, type ValueKind, wholeNumber } from "../settings/values.js";
 
 /** The keys that only reprocessing reads. None of them changes a result. */
 export interface JobKeys {
@@ -35,12 +37,14 @@ export interface SimulateKeys {
 export const path: ValueKind<string> = {
   // Decoding leaves U+FFFD where a legacy code page had a letter.
   schema: z.string().check(z.regex(/^[^\p{Cc}\ufffd]+$/u)),
+  json: text.json,
   expected: "a path, in a file that is saved as UTF-8",
   placeholder: "path",
 };
 
 const block: ValueKind<object> = {
   schema: z.custom<object>(isMapping),
+  json: { type: "object" },
   expected: "a block of indented keys",
   placeholder: "block",
 };
@@ -59,6 +63,7 @@ const jobKeys: DefinitionsOf<JobKeys> = {
   schedule: { ...text, placeholder: "cron", description: "When the schedule command runs a pass" },
   timezone: {
     schema: z.string().check(z.refine(isTimeZone)),
+    json: text.json,
     expected: "the name of a time zone, such as Europe/Paris or UTC",
     placeholder: "zone",
     description: "Of the schedule; else the machine's",
@@ -83,6 +88,7 @@ export const pipelineKeys: DefinitionsOf<PipelineKeys> = {
   out: { ...path, description: "The folder for the results" },
   images: {
     schema: z.boolean(),
+    json: { type: "boolean" },
     expected: "true or false",
     placeholder: "true|false",
     default: "true",

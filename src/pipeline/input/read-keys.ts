@@ -9,6 +9,7 @@ export type { ReadOptions };
 /** The reader checks what is inside. */
 const structured = <Value>(placeholder: string): ValueKind<Value> => ({
   schema: z.custom<Value>((value) => typeof value === "string" || (typeof value === "object" && value !== null)),
+  json: { type: ["object", "array", "string"] },
   expected: "text or a mapping",
   placeholder,
 });
@@ -17,6 +18,7 @@ const structured = <Value>(placeholder: string): ValueKind<Value> => ({
 const name: ValueKind<string> = {
   ...text,
   schema: z.pipe(z.union([text.schema, z.number()]), z.transform(String)),
+  json: { type: ["string", "number"] },
   placeholder: "name",
 };
 

@@ -2,7 +2,7 @@ import { isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import { readSource, type Source } from "../../measurements/reading/source.js";
 import { linesOf } from "../../measurements/reading/text.js";
 import { InputError, type InputLocation } from "../../support/input-error.js";
-import { isMapping } from "../settings/values.js";
+import { isMapping } from "../../support/mapping.js";
 
 const MOST_CHARACTERS = 1 << 20;
 

@@ -4,12 +4,12 @@ import type { Complex } from "../../numerics/complex.js";
 import { medium } from "../../scattering/medium/definition.js";
 import type { ModelDefinition } from "../../scattering/model.js";
 import { InputError } from "../../support/input-error.js";
+import { isMapping } from "../../support/mapping.js";
 import type { KeyDefinitions, Locate } from "./definition.js";
 import { Layers } from "./layers.js";
 import { findModel, givenParameters, keysOf, resolveChoices } from "./resolve-model.js";
 import { generalKeys, mediumKeys, settingKeys } from "./schema.js";
 import type { ResolvedSettings, Settings } from "./settings.js";
-import { isMapping } from "./values.js";
 
 export { recordSettings } from "./record.js";
 

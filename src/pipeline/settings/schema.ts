@@ -2,20 +2,21 @@ import * as z from "zod/mini";
 import type { StrategyDefinition } from "../../inversion/strategies/definition.js";
 import type { ModelDefinition, ParameterDefinition } from "../../scattering/model.js";
 import { models } from "../../scattering/registry.js";
+import { isMapping } from "../../support/mapping.js";
 import type { DefinitionsOf, KeyDefinition, KeyDefinitions } from "./definition.js";
 import { imageKeys, regionKeys } from "./medium-keys.js";
-import type { GeneralSettings, MediumSettings, ScattererSetting } from "./settings.js";
+import type { GeneralSettings, MediumSettings } from "./settings.js";
+import { shape } from "./shape-value.js";
 import {
   choice,
   complexNumber,
   fraction,
-  isMapping,
   listOf,
+  mappingJson,
   nonNegative,
   positive,
   real,
   text,
-  type ValueKind,
   wholeNumber,
 } from "./values.js";
 
@@ -27,51 +28,9 @@ export const isModelDefinition = (value: unknown): value is ModelDefinition =>
 
 const modelName = choice(...models.map(({ name }) => name));
 
-const outline = z
-  .object({ x: z.array(z.number()), y: z.array(z.number()) })
-  .check(z.refine(({ x, y }) => x.length === y.length && x.length >= 2));
-const boundary = z.array(outline).check(z.minLength(1));
-const mesh = z
-  .object({ vertices: z.array(z.number()), triangles: z.array(z.int()).check(z.minLength(3)) })
-  .check(
-    z.refine(
-      ({ vertices, triangles }) =>
-        vertices.length % 3 === 0 &&
-        triangles.length % 3 === 0 &&
-        triangles.every((vertex) => vertex >= 0 && 3 * vertex < vertices.length),
-    ),
-  );
-const surface = z.array(mesh).check(z.minLength(1));
-const origin = z.object({ path: z.string() });
-const axis = z.array(z.number()).check(
-  z.minLength(2),
-  z.refine((values) => values.every((value, at) => at === 0 || value > values[at - 1])),
-);
-const medium = z
-  .object({ x: axis, y: axis, index_squared: z.array(z.number()), index_squared_im: z.optional(z.array(z.number())) })
-  .check(
-    z.refine(({ x, y, index_squared: re, index_squared_im: im = re }) =>
-      [re, im].every(({ length }) => length === x.length * y.length),
-    ),
-  );
-const shapeForms = z.union([
-  text.schema,
-  boundary,
-  surface,
-  z.object({ boundary, origin }),
-  z.object({ surface, origin }),
-  z.object({ medium }),
-]);
-
-export const shape: ValueKind<ScattererSetting> = {
-  schema: z.custom<ScattererSetting>((value) => shapeForms.safeParse(value).success),
-  expected:
-    "a named shape, a boundary or OBJ file, or a list of meshes or of outlines with at least 3 points in x and y",
-  placeholder: "shape",
-};
-
 // The parts of a strategy are validated where they are built.
 const strategyParts = z.custom<StrategyDefinition>(isMapping);
+const strategyJson = { $ref: "#/definitions/strategy" };
 
 type DataKey =
   | "model"
@@ -93,6 +52,7 @@ const dataKeys: DefinitionsOf<Pick<GeneralSettings, DataKey>> = {
       z.strictObject({ module: text.schema }),
       z.custom<ModelDefinition>(isModelDefinition),
     ]),
+    json: { anyOf: [modelName.json, mappingJson({ module: text.json }, ["module"])] },
     placeholder: "name",
     description: `The physics of the obstacle: ${modelName.choices?.join(", ")}; an acoustic one is chosen when left out`,
   },
@@ -142,6 +102,7 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
   },
   strategy: {
     schema: z.union([text.schema, strategyParts]),
+    json: { anyOf: [text.json, strategyJson] },
     expected: "a strategy's name, or a mapping of its parts",
     placeholder: "name",
     default: "auto",
@@ -149,6 +110,7 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
   },
   strategies: {
     schema: z.record(z.string(), strategyParts),
+    json: { type: "object", additionalProperties: strategyJson },
     expected: "a mapping from names to the parts of each strategy",
     placeholder: "mapping",
     notIn: ["header", "flag"],

@@ -1,7 +1,7 @@
-import { interpolated, mediumErrors } from "../../geometry/medium/medium.js";
-import { shapeError } from "../../geometry/polygon.js";
-import { surfaceError } from "../../geometry/surface/measures.js";
-import type { Result } from "../result.js";
+import { interpolated, mediumErrors } from "../geometry/medium/medium.js";
+import { shapeError } from "../geometry/polygon.js";
+import { surfaceError } from "../geometry/surface/measures.js";
+import type { Result } from "./result.js";
 
 /** How far a shape lies from an earlier one, over that one's size. Nothing if the two are not of one kind. */
 export function movement(earlier: Result, later: Result): number | undefined {
