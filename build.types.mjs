@@ -4,7 +4,9 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 // The compiler starts each statement, or the comment above it, in the first column.
-const STATEMENT = /^(\/\*\*(?:(?!\*\/).)*\*\/\n)?((?:import|export|declare|type|interface) .*?)\n(?=[a-z/]|$(?!\n))/gms;
+const COMMENT = String.raw`/\*\*(?:(?!\*/).)*\*/\n`;
+const KEYWORD = "(?:import|export|declare|type|interface) ";
+const STATEMENT = new RegExp(String.raw`^(${COMMENT})?(${KEYWORD}.*?)\n(?=(?:${COMMENT})?${KEYWORD}|(?!.))`, "gms");
 const DECLARED = /^(?:export )?(?:declare )?(?:function|const|class|interface|type) (\w+)/;
 const LINKED = /^(?:import|export)(?: type)? \{(.*)\} from "(.*)";$/s;
 
@@ -15,7 +17,7 @@ function parse(file) {
     const name = DECLARED.exec(code)?.[1];
     if (name) declarations.set(name, `${declarations.get(name) ?? ""}${comment}${code.replace(/^export /, "")}\n`);
     const [, list, from] = LINKED.exec(code) ?? [];
-    for (const item of list?.split(",") ?? []) origins.set(item.trim().split(" ").at(-1), from);
+    for (const linked of list?.match(/\w+(?=\s*(,|$))/g) ?? []) origins.set(linked, from);
   }
   return { declarations, origins };
 }

@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// Files named *.long.test.ts take minutes or reach the package registry, so they have a script of their own.
+// Files named *.long.test.ts are slow, or need Redis or the package registry, so they have a script of their own.
 const long = "test/**/*.long.test.ts";
 
 export default defineConfig({

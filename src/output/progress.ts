@@ -27,10 +27,13 @@ function messageOf(event: RunEvent): Message | undefined {
     case "started": {
       if ("runs" in event) return { level: "info", text: `Comparing: ${counted(event.runs, "run")}` };
       const data = `${counted(event.samples, "sample")} at ${counted(event.frequencies, "frequency", "frequencies")}`;
-      return { level: "info", text: `${data}; model ${event.model}, strategy ${event.strategy}, ${event.kernels}` };
+      return {
+        level: "info",
+        text: `${data}; model ${event.model ?? "to be chosen"}, strategy ${event.strategy}, ${event.kernels}`,
+      };
     }
     case "iteration": {
-      const { boundary: _boundary, state: _state, ...fields } = event.record;
+      const { boundary: _b, surface: _s, medium: _m, state: _t, ...fields } = event.record;
       return { level: "info", text: iterationText(event.record), progress: event.progress, fields };
     }
     case "run": {

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import type { Comparison } from "../pipeline/compare/comparison.js";
 import type { Result, ResultSummary } from "../pipeline/result.js";
+import { comparisonTable } from "./text/comparison-table.js";
 import { printable } from "./text/escape.js";
-import { comparisonTable, resultFacts } from "./text/facts.js";
+import { resultFacts } from "./text/facts.js";
 
 /** The content of `result.json`: a result without its long arrays. */
 export function summaryOf(result: Result): ResultSummary {

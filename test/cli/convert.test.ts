@@ -30,3 +30,13 @@ it("takes the keys for reading from a pipeline, and overwrites no file that they
     expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   }
 });
+
+it("simulates, inspects and converts a medium's data, but keeps its core's file out of the header", async () => {
+  write("core.csv", "x,y\n0.2,0.2\n-0.2,0.2\n-0.2,-0.2\n0.2,-0.2\n");
+  const simulate = "simulate --model medium --shape bowl --core core.csv --wavenumbers 1 --sources 1 --receivers 4";
+  expect((await unscatter(`${simulate} --out core.csv`)).stderr).toMatch(/overwrite an input/);
+  expect((await unscatter(`${simulate} --out medium.csv`)).status).toBe(0);
+  expect(await unscatter("inspect medium.csv")).toMatchObject({ status: 0, stderr: "" });
+  expect((await unscatter("convert medium.csv --core square:0.4")).stdout).toContain("# core: square:0.4\n");
+  expect((await unscatter("convert medium.csv --core core.csv")).stderr).toMatch(/header cannot name a file/);
+});

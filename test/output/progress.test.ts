@@ -43,9 +43,15 @@ test("a quiet logger gets no bar", async () => {
 });
 
 test("JSON lines carry an iterate's figures but not its shape", async () => {
-  const entry = JSON.parse((await shown(events, false, { json: true })).split("\n")[2]);
+  const [, , step] = events;
+  const withAll = { ...step, record: { ...step.record, surface: [], medium: { x: [], y: [], index_squared: [] } } };
+  const entry = JSON.parse(await shown([withAll], false, { json: true }));
   expect(entry).toMatchObject({ level: "info", iteration: 0, leg: 0, timestamp: expect.any(String) });
-  expect(entry).not.toHaveProperty("boundary");
+  for (const shape of ["boundary", "surface", "medium", "state"]) expect(entry).not.toHaveProperty(shape);
+});
+
+test("a model that is still open is said to be", async () => {
+  expect(await shown([{ ...events[0], model: undefined }], false)).toContain("; model to be chosen,");
 });
 
 test("a comparison's failed run is a warning", async () => {

@@ -29,3 +29,8 @@ test("a comparison's description is an aligned ranking", () => {
     "  -     tsvd      -                -       -            -           -        failed: no step, at all",
   ]);
 });
+
+test("a comparison of media gives the error of the contrast", () => {
+  const results = { irgn: syntheticResult({ medium: { x: [], y: [], index_squared: [] } }) };
+  expect(describeComparison({ ...syntheticComparison(["irgn"]), results }, "out")).toContain("Contrast error");
+});

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { compare } from "../../src/index.js";
+import { acousticModels } from "../../src/scattering/acoustic/definitions.js";
 import { eventsOf, simulated } from "./problems.js";
 
 const measurements = await simulated("peanut");
@@ -89,3 +90,11 @@ it.each([
   [{}, { noise_levels: [0.1] }, /need a shape/],
   [{ hold_out: 0 }, {}, /ranked on held-out/],
 ])("refuses %j with %j", (settings, options, message) => expect(compared(settings, options)).rejects.toThrow(message));
+
+it("takes a required value from a sweep alone, and does not record it as a shared setting", async () => {
+  const model = { ...acousticModels[0], parameters: { density: { kind: "positive", description: "" } } };
+  const options = { strategies: ["irgn"], sweep: { density: [1, 2] }, workers: 0 };
+  const { rows, settings } = await compared({ model }, options);
+  expect(rows).toMatchObject([1, 2].map((density) => ({ strategy: `irgn density=${density}`, explains_data: true })));
+  expect(settings).not.toHaveProperty("density");
+});

@@ -1,6 +1,7 @@
 import type { Boundary } from "../../geometry/boundary.js";
 import type { Comparison, ComparisonRow } from "../../pipeline/compare/comparison.js";
 import type { Result } from "../../pipeline/result.js";
+import { errorName } from "../text/facts.js";
 import { percent, rounded } from "../text/format.js";
 import { CHART_BOX, captioned, chart, type NamedFigure } from "./chart.js";
 import { history, NOISE } from "./convergence-panel.js";
@@ -102,7 +103,7 @@ function convergenceFigure(runs: readonly Run[], scope: string): NamedFigure {
   });
 }
 
-function noiseFigure(rows: readonly ComparisonRow[], styles: ReadonlyMap<string, Style>): NamedFigure {
+function noiseFigure({ rows, results }: Comparison, styles: ReadonlyMap<string, Style>): NamedFigure {
   const quantity = rows.some(({ error }) => error !== undefined) ? "error" : "held_out_misfit";
   const series = [...styles].flatMap(([name, style]): Series[] => {
     const own = rows
@@ -125,7 +126,7 @@ function noiseFigure(rows: readonly ComparisonRow[], styles: ReadonlyMap<string,
     title: "Error against noise",
     caption: "Medians over the draws. Bars are one standard deviation.",
     x: { label: "relative noise", log: rows.every(({ noise_level }) => noise_level !== 0) },
-    y: quantity === "error" ? "shape error" : "held-out misfit",
+    y: quantity === "error" ? errorName(Object.values(results)[0] ?? {}) : "held-out misfit",
     series,
   });
 }
@@ -146,7 +147,7 @@ export function comparisonFigures(comparison: Comparison): NamedFigure[] {
     ...(runs.length > 0
       ? [mediaFigure(runs, scope) ?? boundariesFigure(runs, comparison, scope), convergenceFigure(runs, scope)]
       : []),
-    ...(level === undefined ? [] : [noiseFigure(rows, styles)]),
+    ...(level === undefined ? [] : [noiseFigure(comparison, styles)]),
     ...(diagnostics?.l_curve.length ? [lCurveFigure(diagnostics)] : []),
     ...(diagnostics?.picard.length ? [picardFigure(diagnostics)] : []),
   ];

@@ -1,8 +1,8 @@
 import type { Comparison } from "../../pipeline/compare/comparison.js";
 import type { NamedFigure } from "../figures/chart.js";
 import { titleOf } from "../figures/heading.js";
+import { comparisonTable } from "../text/comparison-table.js";
 import { escapeMarkup } from "../text/escape.js";
-import { comparisonTable } from "../text/facts.js";
 import { page, section, table } from "./page.js";
 import { iterationSlider } from "./slider.js";
 

@@ -10,7 +10,7 @@ import { recordSettings } from "../settings/record.js";
 import type { Settings } from "../settings/settings.js";
 import { simulate } from "../simulate.js";
 import type { CompareOptions, Comparison, ComparisonEvent } from "./comparison.js";
-import { type Entrant, entrantsOf } from "./plan.js";
+import { type Entrant, entrantsOf, sweeps } from "./plan.js";
 import { TrialPool } from "./pool.js";
 import { ranked, rowOf, verdictOf } from "./rows.js";
 import { runTrial, type TrialOutcome } from "./trial.js";
@@ -41,7 +41,9 @@ async function setUp(measurements: Measurements, given: Settings, givenOptions: 
     strategies: { ...given.strategies, custom: given.strategy },
   };
   const unsplit = { ...given, ...inline };
-  const prepared = await prepare(measurements, { ...unsplit, strategy: "auto" });
+  // A sweep may be all that gives a required value.
+  const [swept] = sweeps(options.sweep);
+  const prepared = await prepare(measurements, { ...unsplit, ...swept, strategy: "auto" });
   const settings = { ...unsplit, hold_out: prepared.settings.hold_out ?? USUAL_HOLD_OUT };
   if (settings.hold_out === 0)
     throw new InputError(
@@ -90,6 +92,8 @@ function conclude(
     kept.get(strategy)?.result ? [[strategy, kept.get(strategy)?.result]] : [],
   );
   const { workers: _, ...compared } = options;
+  const recorded = recordSettings({ ...prepared.settings, strategy: undefined, hold_out: settings.hold_out });
+  const shared = Object.entries(recorded).filter(([key]) => !options.sweep?.[key]);
   return {
     format_version: FORMAT_VERSION,
     version,
@@ -99,10 +103,7 @@ function conclude(
     diagnostics: kept.get(rows[0].strategy)?.diagnostics,
     ...prepared.solver.truth,
     warnings,
-    settings: {
-      ...recordSettings({ ...prepared.settings, strategy: undefined, hold_out: settings.hold_out }),
-      compare: compared,
-    },
+    settings: { ...Object.fromEntries(shared), compare: compared },
     input: describeInput(prepared.measurements),
   };
 }

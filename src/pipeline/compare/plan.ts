@@ -14,7 +14,7 @@ export interface Entrant {
 }
 
 /** Every combination of the swept values. */
-function sweeps(sweep: CompareOptions["sweep"] = {}): Record<string, number | string>[] {
+export function sweeps(sweep: CompareOptions["sweep"] = {}): Record<string, number | string>[] {
   return Object.entries(sweep).reduce<Record<string, number | string>[]>(
     (partial, [key, values]) =>
       partial.flatMap((chosen) => [...new Set(values)].map((value) => ({ ...chosen, [key]: value }))),

@@ -11,8 +11,10 @@ import { protectInputs } from "./protect-inputs.js";
 /** The measurements with a header that also holds the given settings, so that the CSV can stand alone. */
 async function standingAlone({ measurements, settings, locate }: Input): Promise<Measurements> {
   const { settings: checked } = await inspect(measurements, settings, locate);
-  if (typeof settings.model === "object") {
-    throw new InputError("a header cannot name a module", "Leave model out when converting", locate("model"));
+  const named = (["model", "core"] as const).find((key) => typeof settings[key] === "object");
+  if (named) {
+    const problem = `a header cannot name ${named === "model" ? "a module" : "a file or list points"}`;
+    throw new InputError(problem, `Leave ${named} out when converting`, locate(named));
   }
   const given = Object.entries(settings)
     .filter(([key, value]) => key in experimentKeys && value !== undefined)

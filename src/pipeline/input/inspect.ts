@@ -12,6 +12,7 @@ import { interpret, layOut } from "../../measurements/interpret.js";
 import type { Measurements, Origin, Table } from "../../measurements/measurements.js";
 import { indexPlaces } from "../../measurements/stations.js";
 import { type Quantity, type Stations, stationAt } from "../../measurements/survey.js";
+import { medium } from "../../scattering/medium/definition.js";
 import type { ModelDefinition } from "../../scattering/model.js";
 import { CHANNELS } from "../../support/channels.js";
 import type { Locate } from "../settings/definition.js";
@@ -81,7 +82,8 @@ function choicesOf(layers: Layers, model: ModelDefinition | undefined, findings:
     const [{ parameters, unknown }] = choices;
     if (!model) findings.push("No model is given, so a reconstruction chooses among the acoustic ones.");
     else if (unknown.length > 0) findings.push(`A reconstruction estimates ${unknown.join(" and ")}.`);
-    else model.create(parameters);
+    // Creating a solver checks the material, but a medium has neither.
+    else if (model !== medium) model.create(parameters);
     return choices;
   } catch (error) {
     if (!(error instanceof MissingSetting)) throw error;

@@ -18,7 +18,8 @@ export interface Input {
   readonly pipeline?: Pipeline;
 }
 
-async function loadShapes(settings: Settings, locate: Locate): Promise<Settings> {
+/** Reads the settings that are paths of shapes. */
+export async function loadShapes(settings: Settings, locate: Locate): Promise<Settings> {
   const { initial, truth, core } = settings;
   return {
     ...settings,

@@ -1,6 +1,8 @@
 import { statSync } from "node:fs";
 import type { Origin } from "../../measurements/measurements.js";
 import { InputError } from "../../support/input-error.js";
+import { locationOf } from "../kinds/shape-forms.js";
+import type { ScattererSetting } from "../settings/settings.js";
 import type { Input } from "./load-input.js";
 
 /** Unlike its path, this is the same through links and in any letter case. */
@@ -13,10 +15,14 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-/** Refuses an output that is one of the files that the input was read from, or `another`. */
-export function protectInputs(out: string, { measurements: { origin }, pipeline }: Input, another?: string): void {
+/** Refuses an output that is one of the files that the input or the shapes were read from. */
+export function protectInputs(
+  out: string,
+  { measurements: { origin }, pipeline }: Input,
+  shapes: readonly (ScattererSetting | undefined)[] = [],
+): void {
   const named = Object.values(origin?.reading ?? {}).map((option) => (option as Partial<Origin>).path);
-  const inputs = [pipeline?.path, origin?.path, another, ...named];
+  const inputs = [pipeline?.path, origin?.path, ...named, ...shapes.map((shape) => shape && locationOf(shape).file)];
   const target = identityOf(out);
   if (target === undefined || !inputs.some((path) => path !== undefined && identityOf(path) === target)) return;
   throw new InputError("the output would overwrite an input", "Give --out another path", { file: out });

@@ -1,7 +1,7 @@
 import { rowCount } from "../../measurements/columns.js";
 import { writeMeasurements } from "../../measurements/write-measurements.js";
 import { resolveSettings } from "../settings/resolve.js";
-import type { Input } from "./load-input.js";
+import { type Input, loadShapes } from "./load-input.js";
 import { loadShape } from "./load-shape.js";
 import { protectInputs } from "./protect-inputs.js";
 
@@ -18,10 +18,9 @@ export async function simulateToFile(
   input: Input,
   request: SimulationRequest,
 ): Promise<{ readonly samples: number; readonly warnings: readonly string[] }> {
-  const { measurements: like, settings, locate } = input;
-  const shape = await loadShape(request.shape);
-  const shapeFile = typeof shape === "object" && "origin" in shape ? shape.origin?.path : undefined;
-  protectInputs(request.out, input, shapeFile);
+  const { measurements: like, locate } = input;
+  const [settings, shape] = [await loadShapes(input.settings, locate), await loadShape(request.shape)];
+  protectInputs(request.out, input, [shape, settings.core]);
   await resolveSettings(like, settings, locate);
   const { simulate } = await import("../simulate.js");
   const simulated = await simulate(like, shape, { ...settings, noise: request.noise });

@@ -9,11 +9,12 @@ import { FORMAT_VERSION } from "../../src/support/package.js";
 const fixtures = join(import.meta.dirname, "fixtures");
 
 it("has a stored result of every format version", () => {
-  expect(readdirSync(fixtures)).toEqual(Array.from({ length: FORMAT_VERSION }, (_, i) => `version-${i + 1}`));
+  const stored = readdirSync(fixtures).filter((name) => name.startsWith("result-"));
+  expect(stored).toEqual(Array.from({ length: FORMAT_VERSION }, (_, i) => `result-version-${i + 1}`));
 });
 
 it("opens a result of version 1 whole, and stores it again without loss", async () => {
-  const folder = join(fixtures, "version-1");
+  const folder = join(fixtures, "result-version-1");
   const result = await loadResult(folder);
   const { format_version: _, ...stated } = JSON.parse(readFileSync(join(folder, "result.json"), "utf8"));
   expect(result).toMatchObject(stated);
