@@ -14,7 +14,7 @@ import { bestScene, pursueBalls } from "./pursuit.js";
 import { type Scan, type ScannedBall, scanBalls } from "./scan-balls.js";
 import type { ObstacleTask } from "./task.js";
 
-/** A first guess, and its misfit on the probing frequency. */
+/** A first guess, and its misfit on some of the samples. */
 export interface Start<Body> {
   readonly estimate: Estimate<Body>;
   readonly misfit: number;
@@ -22,6 +22,8 @@ export interface Start<Body> {
 
 /** Wide angles would draw a single ball to one bright part of the boundary. */
 const FORWARD_PHASE: number = 2.5;
+/** Obstacles that stand apart narrow the forward lobe, so that no one ball fits it as closely as this. */
+const ONE_LOBE: number = 0.15;
 /** A level set in more pieces than this follows noise. */
 const MOST_TRACED: number = 5;
 
@@ -31,7 +33,7 @@ export class Starts<Body> {
   private readonly around: Point;
   private readonly image: Image | undefined;
   private probed: { band: SelectedBand; spots: number } | undefined;
-  private readonly singles: Map<Physics<Body>, { ball: Ball; estimate: Estimate<Body> }> = new Map();
+  private readonly singles: Map<Physics<Body>, Start<Body> & { readonly ball: Ball }> = new Map();
   private readonly clusters: Map<Physics<Body>, BallFit<Body> | undefined> = new Map();
 
   constructor(private readonly task: ObstacleTask<Body>) {
@@ -61,12 +63,14 @@ export class Starts<Body> {
     return minimumBy(found, ({ ball }) => -ball.explained);
   }
 
-  private refined(physics: Physics<Body>, phase: number): { ball: Ball; estimate: Estimate<Body> } {
+  /** Its misfit is that of the samples within the phase. */
+  private refined(physics: Physics<Body>, phase: number): Start<Body> & { readonly ball: Ball } {
     const { ball, estimate } = this.scan(physics, { phase });
-    return { ball, estimate: fitBalls(this.task.space, this.only(ball.band), estimate, 3)?.estimate ?? estimate };
+    const fitted = fitBalls(this.task.space, this.only(ball.band), estimate, 3);
+    return { ball, estimate: fitted?.estimate ?? estimate, misfit: fitted?.fit.misfit ?? Infinity };
   }
 
-  private single(physics: Physics<Body>): { ball: Ball; estimate: Estimate<Body> } {
+  private single(physics: Physics<Body>): Start<Body> & { readonly ball: Ball } {
     const known = this.singles.get(physics) ?? this.refined(physics, FORWARD_PHASE);
     this.singles.set(physics, known);
     return known;
@@ -112,11 +116,17 @@ export class Starts<Body> {
     );
   }
 
+  /** Whether the forward lobe is all the evidence there is: no higher frequency, and no incident field to flatter a misfit. */
+  private get seesOnlyLobe(): boolean {
+    return this.task.startSelection.bands.length === 1 && !this.lowest.incident;
+  }
+
   /** One ball; or several, where the indicator has several bright spots and separate balls fit much better. */
   *first(physics: Physics<Body>): Generator<undefined, Start<Body>> {
-    const { estimate } = this.single(physics);
+    const { estimate, misfit: forward } = this.single(physics);
     yield;
     const choosing = this.task.candidates.length > 1 || physics.unknown.length > 0;
+    if (!choosing && forward < ONE_LOBE && this.seesOnlyLobe) return { estimate, misfit: 0 };
     const probe = this.probe();
     if (this.probed?.spots === 1 && !choosing) return { estimate, misfit: 0 };
     const misfit = fitBalls(this.task.space, probe, estimate, 0)?.fit.misfit ?? Infinity;
