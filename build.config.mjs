@@ -1,6 +1,6 @@
 // Builds dist/: the WebAssembly kernels, the library with its types, and the bundled command line.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { gatherTypes } from "./build.types.mjs";
@@ -20,27 +20,56 @@ function buildLibrary() {
 }
 
 // Dependencies are bundled, because loading them file by file takes longer than a reconstruction.
-async function buildCommandLine() {
-  const { metafile } = await build({
+const bundled = {
+  ...common,
+  mainFields: ["module", "main"],
+  conditions: ["es2015"],
+  alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
+  // These find files or optional packages of their own at run time.
+  external: ["sharp", "tinypool", "bullmq", "ioredis"],
+};
+
+// One function, which src/cli/precompiled.ts compiles and calls.
+async function buildProgram() {
+  const { metafile, outputFiles } = await build({
+    ...bundled,
+    entryPoints: ["src/cli/program.ts"],
+    format: "cjs",
+    splitting: false,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    define: { "import.meta.url": "moduleUrl" },
+    metafile: true,
+    write: false,
+  });
+  const body = outputFiles[0].text.replace(/(?<![.\w])import\(/g, "importModule(");
+  mkdirSync("dist/cli", { recursive: true });
+  writeFileSync("dist/cli/program.cjs", `(function (module, require, importModule, moduleUrl) {${body}\n})`);
+  writeFileSync("dist/cli/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
+}
+
+function buildLaunchers() {
+  return build({
     ...common,
+    splitting: false,
+    entryPoints: ["src/cli/main.ts", "src/cli/precompile.ts"],
+    outdir: "dist/cli",
+  });
+}
+
+function buildWorkers() {
+  return build({
+    ...bundled,
     entryPoints: {
-      main: "src/cli/main.ts",
       "compare-worker": "src/pipeline/compare/worker.ts",
       "job-process": "src/jobs/process/entry.ts",
       "job-watchdog": "src/jobs/process/watchdog.ts",
     },
     outdir: "dist/cli",
-    mainFields: ["module", "main"],
-    conditions: ["es2015"],
-    alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
-    // These find files or optional packages of their own at run time.
-    external: ["sharp", "tinypool", "bullmq", "ioredis"],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
-    metafile: true,
   });
-  writeFileSync("dist/cli/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
 }
 
 function licencesOf(inputs) {
@@ -55,6 +84,7 @@ function licencesOf(inputs) {
 
 if (existsSync("dist")) rmSync("dist", { recursive: true });
 buildKernels();
-await Promise.all([buildLibrary(), buildCommandLine()]);
+await Promise.all([buildLibrary(), buildProgram(), buildLaunchers(), buildWorkers()]);
+run("dist/cli/precompile.js");
 run("node_modules/typescript/bin/tsc", "--noCheck");
 gatherTypes("dist/types");

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { run } from "./program.js";
+import { loadProgram } from "./precompiled.js";
 
 // A reader that leaves early, such as `head`, must not cost the run its results.
 for (const stream of [process.stdout, process.stderr]) {
@@ -8,4 +8,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = await run(process.argv.slice(2));
+process.exitCode = await loadProgram().run(process.argv.slice(2));

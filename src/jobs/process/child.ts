@@ -1,5 +1,5 @@
 import type { ChildProcess } from "node:child_process";
-import { Tinypool } from "tinypool";
+import type { Tinypool } from "tinypool";
 import { shortened } from "../../output/text/format.js";
 import { packageFile } from "../../support/package.js";
 import { PASSWORD_VARIABLE } from "../queue/address.js";
@@ -21,10 +21,18 @@ export class Child {
   private ending?: Promise<Failure>;
   private errorOutput: string = "";
 
-  constructor(private readonly megabytes: number | undefined) {
+  /** Tinypool is an ES module, which the command line's bundle can only load this way. */
+  static async start(megabytes: number | undefined): Promise<Child> {
+    return new Child((await import("tinypool")).Tinypool, megabytes);
+  }
+
+  private constructor(
+    Pool: typeof Tinypool,
+    private readonly megabytes: number | undefined,
+  ) {
     const { [PASSWORD_VARIABLE]: _, ...env } = process.env;
     const watch: Watch = { parent: process.pid, megabytes };
-    this.pool = new Tinypool({
+    this.pool = new Pool({
       filename: packageFile("dist/cli/job-process.js"),
       runtime: "child_process",
       minThreads: 0,

@@ -18,7 +18,7 @@ export class ProcessPool {
     const used = this.idle.pop();
     if (used?.purpose === purpose && !used.child.hasEnded) return used.child;
     await used?.child.end();
-    return new Child(megabytes);
+    return Child.start(megabytes);
   }
 
   private async runInTurn(task: Task, { options }: Batch, recipe: Recipe, signal: AbortSignal): Promise<Report> {
@@ -28,7 +28,7 @@ export class ProcessPool {
     if (this.free > 0) this.free--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
-      for (let child = await this.take(purpose, megabytes); ; child = new Child(megabytes)) {
+      for (let child = await this.take(purpose, megabytes); ; child = await Child.start(megabytes)) {
         if (signal.aborted) await child.end();
         signal.throwIfAborted();
         const report = await child.run(task, seconds, signal);
