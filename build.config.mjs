@@ -29,7 +29,9 @@ const bundled = {
   external: ["sharp", "tinypool", "bullmq", "ioredis"],
 };
 
-// One function, which src/cli/precompiled.ts compiles and calls.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+// One function in ASCII, which src/cli/precompiled.ts compiles and calls.
 async function buildProgram() {
   const { metafile, outputFiles } = await build({
     ...bundled,
@@ -37,12 +39,14 @@ async function buildProgram() {
     format: "cjs",
     splitting: false,
     minifyWhitespace: true,
+    minifySyntax: true,
+    legalComments: "none",
     lineLimit: 200,
     define: { "import.meta.url": "moduleUrl" },
     metafile: true,
     write: false,
   });
-  const body = outputFiles[0].text.replace(/(?<![.\w])import\(/g, "importModule(");
+  const body = outputFiles[0].text.replace(/(?<![.\w])import\(/g, "importModule(").replace(/[^\0-\x7f]/g, escaped);
   mkdirSync("dist/cli", { recursive: true });
   writeFileSync("dist/cli/program.cjs", `(function (module, require, importModule, moduleUrl) {${body}\n})`);
   writeFileSync("dist/cli/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));

@@ -26,7 +26,10 @@ function storedBytecode(): Buffer | undefined {
 
 /** The command line, from the bundle that build.config.mjs makes of program.ts. */
 export function loadProgram(): Program {
-  const script = new Script(readFileSync(BUNDLE, "utf8"), { filename: BUNDLE.href, cachedData: storedBytecode() });
+  const script = new Script(readFileSync(BUNDLE).toString("latin1"), {
+    filename: BUNDLE.href,
+    cachedData: storedBytecode(),
+  });
   const module = { exports: {} as Pick<Program, "run"> };
   script.runInThisContext()(module, require, (name: string) => import(name), BUNDLE.href);
   return { run: module.exports.run, bytecode: () => script.createCachedData() };

@@ -151,7 +151,11 @@ export interface QuadraticPenalty {
    * For parameters that are too many for `matrix`: its product with a vector, and roughly its diagonal.
    * @internal
    */
-  readonly implicit?: { apply(vector: Float64Array): Float64Array; diagonal(): Float64Array };
+  readonly implicit?: {
+    apply(vector: Float64Array): Float64Array;
+    diagonal(): Float64Array;
+    readonly isDiagonal?: boolean;
+  };
   readonly slope: Float64Array;
   readonly order?: number;
   value(parameters: Float64Array): number;

@@ -1,7 +1,7 @@
 import { addGram } from "../numerics/gram.js";
-import { whole } from "../numerics/kernels/kernels.js";
+import { transposed, whole } from "../numerics/kernels/kernels.js";
 import { type Matrix, rowOf, zeros } from "../numerics/matrix.js";
-import { sum } from "../numerics/vector.js";
+import { addScaled, sum } from "../numerics/vector.js";
 import { OUTLIER } from "./data/selection.js";
 import { linearizeFit } from "./iterate.js";
 import { DenseProblem } from "./linear-problem.js";
@@ -98,14 +98,16 @@ export class Posterior {
     this.components.forEach(({ problem, weight }, index) => {
       if (odds[index] < NEGLIGIBLE) return;
       // With the precision L L^T, the covariance is the Gram matrix of the columns of L^-1; the offset joins them.
-      const { factor, step } = problem.solve(weight);
-      const [share, roots] = [Math.sqrt(odds[index] / sum(odds)), zeros(size, size + 1)];
-      for (let row = 0; row < size; row++) {
-        const unit = new Float64Array(size);
-        unit[row] = share * Math.sqrt(problem.setting.variance);
-        rowOf(roots, row).set([...factor.forward(unit), share * step[row]]);
-      }
-      addGram(total, whole(roots));
+      const [share, roots] = [Math.sqrt(odds[index] / sum(odds)), zeros(size + 1, size)];
+      roots.data.set(
+        addScaled(
+          roots.data.subarray(size),
+          share * Math.sqrt(problem.setting.variance),
+          problem.inverseFactor(weight).data,
+        ),
+      );
+      rowOf(roots, size).set(problem.solve(weight).step.map((change) => share * change));
+      addGram(total, transposed(whole(roots)));
     });
     return total;
   }

@@ -1,5 +1,5 @@
 import { apply } from "../numerics/matrix.js";
-import { addScaled, dot, largest } from "../numerics/vector.js";
+import { addScaled, dot, entrywiseProduct, largest } from "../numerics/vector.js";
 import type { NormalEquations } from "./data/normal-equations.js";
 import type { LinearProblem, Method, QuadraticPenalty, SingularTriple, Solution } from "./parts.js";
 
@@ -99,5 +99,5 @@ export abstract class StepProblem implements LinearProblem {
 }
 
 function squared(vector: Float64Array, weights: Float64Array): number {
-  return vector.reduce((total, value, i) => total + weights[i] * value * value, 0);
+  return dot(vector, entrywiseProduct(vector, weights));
 }

@@ -38,13 +38,19 @@ export function diagonalOf({ rows, data }: Matrix): Float64Array {
   return new Float64Array(rows).map((_, i) => data[i * (rows + 1)]);
 }
 
-/** The product of a real matrix and a vector. */
+/** The product of a real matrix and a vector. Two rows at a time, so that no addition waits for the last. */
 export function apply({ rows, columns, data }: Matrix, vector: ArrayLike<number>): Float64Array {
   const result = new Float64Array(rows);
-  for (let i = 0; i < rows; i++) {
+  for (let i = 0; i < rows; i += 2) {
+    const next = Math.min(i + 1, rows - 1);
     let sum = 0;
-    for (let j = 0; j < columns; j++) sum += data[i * columns + j] * vector[j];
+    let nextSum = 0;
+    for (let j = 0, at = i * columns, below = next * columns; j < columns; j++) {
+      sum += data[at + j] * vector[j];
+      nextSum += data[below + j] * vector[j];
+    }
     result[i] = sum;
+    result[next] = nextSum;
   }
   return result;
 }

@@ -10,11 +10,20 @@ const LARGEST_KEPT: number = 1 << 21;
 export class Scratch {
   private kept: Float64Array = new Float64Array(0);
 
-  zeros(rows: number, columns: number): Matrix {
-    const length = rows * columns;
-    if (length > LARGEST_KEPT) return { rows, columns, data: new Float64Array(length) };
+  private take(length: number): Float64Array {
+    if (length > LARGEST_KEPT) return new Float64Array(length);
     if (this.kept.length < length) this.kept = new Float64Array(Math.min(LARGEST_KEPT, 2 * length));
-    return { rows, columns, data: this.kept.subarray(0, length).fill(0) };
+    return this.kept.subarray(0, length);
+  }
+
+  zeros(rows: number, columns: number): Matrix {
+    return { rows, columns, data: this.take(rows * columns).fill(0) };
+  }
+
+  copyOf({ rows, columns, data }: Matrix): Matrix {
+    const copy = this.take(data.length);
+    copy.set(data);
+    return { rows, columns, data: copy };
   }
 
   complexZeros(rows: number, columns: number): ComplexMatrix {

@@ -13,6 +13,12 @@ export function addScaled(a: ArrayLike<number>, factor: number, b: ArrayLike<num
   return sum;
 }
 
+export function entrywiseProduct(a: Float64Array, b: ArrayLike<number>): Float64Array {
+  const product = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) product[i] = a[i] * b[i];
+  return product;
+}
+
 export function concatenate(parts: readonly ArrayLike<number>[]): Float64Array {
   const joined = new Float64Array(sum(parts.map((values) => values.length)));
   let at = 0;
@@ -35,9 +41,29 @@ export function largest(values: ArrayLike<number>): number {
   return most;
 }
 
+/** Moves the value of a rank to its sorted place, with none larger before it (Hoare 1961). */
+function select(values: Float64Array, rank: number): void {
+  for (let low = 0, high = values.length - 1; low < high; ) {
+    const pivot = values[rank];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (pivot < values[j]) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
+}
+
 export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const [copy, middle] = [new Float64Array(values), values.length >> 1];
+  select(copy, middle);
+  return copy.length % 2 ? copy[middle] : (largest(copy.subarray(0, middle)) + copy[middle]) / 2;
 }
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));

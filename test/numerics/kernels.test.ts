@@ -91,6 +91,24 @@ describe.each([wasmKernels(), ...native])("$name", (kernels) => {
     ).toBeLessThan(2e-15);
   });
 
+  it.each([
+    [1, 1],
+    [7, 7],
+    [70, 24],
+  ])("factors %i rows of %i columns of a matrix L L^T back into L", (rows, columns) => {
+    const [l, product] = [randomMatrix(rows, columns, false), zeros(rows, columns)];
+    l.data.set(l.data.map((value, at) => [0, 9, value][1 + Math.sign(Math.floor(at / columns) - (at % columns))]));
+    plainMultiplyAdd(whole(product), 1, whole(l), transposed(part(whole(l), 0, columns, 0, columns)), false);
+    expect(kernels.factorSymmetricPanel(whole({ ...product, data: product.data.map((value) => -value) }))).toBe(false);
+    expect(kernels.factorSymmetricPanel(whole(product))).toBe(true);
+    expect(
+      gap(
+        product.data.map((value, at) => (l.data[at] ? value : 0)),
+        l.data,
+      ),
+    ).toBeLessThan(1e-13);
+  });
+
   it.each([1, 7, 8, 9, 50, 211])("solves a complex system of size %i that needs pivoting", (size) => {
     const [matrix, solution, rightSides] = [
       randomMatrix(size, size, true),

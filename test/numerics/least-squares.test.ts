@@ -18,6 +18,8 @@ it.each([1, 9, 70, 203])("factors a Gram matrix of size %i", (size) => {
   const plain = gram.data.map((_, at) => dot(rowOf(a, Math.floor(at / size)), rowOf(a, at % size)));
   expect(relativeError(gram.data, plain)).toBeLessThan(1e-14);
   expect(relativeError(Cholesky.of(gram).solve(apply(gram, x)), x)).toBeLessThan(1e-12);
+  const inverse = Cholesky.of(gram).inverseFactor();
+  expect(relativeError(apply(inverse, x), Cholesky.of(gram).forward(x))).toBeLessThan(1e-12);
   gram.data[size * size - 1] = -1;
   expect(Cholesky.of(gram)).toBeUndefined();
 });

@@ -1,5 +1,5 @@
 import { valuesPerSample } from "../../measurements/survey.js";
-import { addScaled, concatenate, norm } from "../../numerics/vector.js";
+import { addScaled, concatenate, entrywiseProduct, norm } from "../../numerics/vector.js";
 import type { SampleFit } from "../parts.js";
 import type { Prediction, Unknowns } from "../unknowns/unknowns.js";
 import { observe, sizesOf } from "./observation.js";
@@ -46,18 +46,43 @@ export function misfitOf(
 /** A residual below this share of the data's size is no outlier, however exact the other samples are. */
 const NEGLIGIBLE: number = 1e-3;
 
-function markOutliers(
-  { quantity, bands }: Selection,
-  { residual, measured, sigma }: SampleFit,
-  roles: Float64Array,
-): void {
+/** What all fits of some bands share. */
+interface Constants extends Pick<SampleFit, "measured" | "sigma"> {
+  /** One over `sigma`. */
+  readonly precision: Float64Array;
+  /** For each band, the least residual that can be an outlier. */
+  readonly floors: readonly number[];
+}
+
+const knownConstants: WeakMap<Selection["bands"], Constants> = new WeakMap();
+
+function constantsOf({ quantity, bands }: Pick<Selection, "quantity" | "bands">): Constants {
+  const known = knownConstants.get(bands);
+  if (known) return known;
+  const measured = bands.map(({ values }) => sizesOf(quantity, values));
+  const sigma = bands.map(({ sigma, rows }) => sigma ?? new Float64Array(rows.length).fill(1));
+  const precision = bands.map(({ sigma: given }, band) =>
+    given ? given.map((deviation) => 1 / deviation) : sigma[band],
+  );
+  const fresh = {
+    measured: concatenate(measured),
+    sigma: concatenate(sigma),
+    precision: concatenate(precision),
+    floors: measured.map(
+      (sizes, band) => (NEGLIGIBLE * norm(entrywiseProduct(sizes, precision[band]))) / Math.sqrt(sizes.length),
+    ),
+  };
+  knownConstants.set(bands, fresh);
+  return fresh;
+}
+
+function markOutliers({ quantity, bands }: Selection, residual: Float64Array, roles: Float64Array): void {
+  const { precision, floors } = constantsOf({ quantity, bands });
+  const sizes = entrywiseProduct(residual, precision);
   let first = 0;
-  for (const { experiment, rows } of bands) {
-    const [sizes, data] = [residual, measured].map((all) =>
-      all.slice(first, first + rows.length).map((size, i) => size / sigma[first + i]),
-    );
-    const floor = (NEGLIGIBLE * norm(data)) / Math.sqrt(data.length);
-    for (const sample of findOutliers(experiment, sizes, valuesPerSample(quantity), floor))
+  for (const [band, { experiment, rows }] of bands.entries()) {
+    const own = sizes.subarray(first, first + rows.length);
+    for (const sample of findOutliers(experiment, own, valuesPerSample(quantity), floors[band]))
       roles[first + sample] = OUTLIER;
     first += rows.length;
   }
@@ -94,14 +119,15 @@ export function fitAt(unknowns: Unknowns, selection: Selection, parameters: Floa
   });
   const sizes = (of: (fit: BandFit) => Float64Array): Float64Array =>
     concatenate(bands.map((fit) => sizesOf(selection.quantity, of(fit))));
+  const { measured, sigma } = constantsOf(selection);
   const samples = {
-    measured: sizes(({ band }) => band.values),
+    measured,
     predicted: sizes(({ values }) => values),
     residual: sizes(({ residual }) => residual),
-    sigma: concatenate(selection.bands.map(({ sigma, rows }) => sigma ?? new Float64Array(rows.length).fill(1))),
+    sigma,
   };
   const roles = concatenate(selection.bands.map((band) => band.roles));
-  if (selection.outliers === "set-aside") markOutliers(selection, samples, roles);
+  if (selection.outliers === "set-aside") markOutliers(selection, samples.residual, roles);
   const misfit = misfitOf({ samples, roles }, FITTED);
   if (misfit === undefined || !Number.isFinite(misfit)) return undefined;
   return { unknowns, selection, parameters, bands, samples, roles, misfit };

@@ -2,7 +2,7 @@ import { valuesPerSample } from "../../measurements/survey.js";
 import { addGram } from "../../numerics/gram.js";
 import { whole } from "../../numerics/kernels/kernels.js";
 import { apply, type Matrix, zeros } from "../../numerics/matrix.js";
-import { addScaled, concatenate, dot, sum } from "../../numerics/vector.js";
+import { addScaled, concatenate, dot, entrywiseProduct, sum } from "../../numerics/vector.js";
 import type { DataTerm } from "../parts.js";
 import { redundancy } from "./correlation.js";
 import { weightedDerivative } from "./derivative.js";
@@ -22,32 +22,38 @@ const POOLING: number = 30;
 
 /** For each sample, the root mean square residual of its frequency. */
 function noiseLevels(fit: Fit): Float64Array {
-  const bands = byBand(fit).map(({ samples, roles }) => ({
-    length: roles.length,
-    fitted: samples.residual.filter((_, sample) => roles[sample] === FITTED),
-  }));
-  // Pooled in the logarithm, so that a loud frequency does not drown a quiet one.
-  const logSum = (fitted: Float64Array): number =>
-    fitted.length && fitted.length * Math.log(dot(fitted, fitted) / fitted.length + Number.MIN_VALUE);
-  const common = sum(bands.map(({ fitted }) => logSum(fitted))) / sum(bands.map(({ fitted }) => fitted.length));
-  const level = (fitted: Float64Array): number =>
-    Math.exp((logSum(fitted) + POOLING * common) / (2 * (fitted.length + POOLING)));
-  return concatenate(bands.map(({ length, fitted }) => new Float64Array(length).fill(level(fitted))));
+  const bands = byBand(fit).map(({ samples: { residual }, roles }) => {
+    let [count, power] = [0, 0];
+    for (let sample = 0; sample < roles.length; sample++) {
+      if (roles[sample] !== FITTED) continue;
+      count++;
+      power += residual[sample] ** 2;
+    }
+    // Pooled in the logarithm, so that a loud frequency does not drown a quiet one.
+    return { length: roles.length, count, logSum: count && count * Math.log(power / count + Number.MIN_VALUE) };
+  });
+  const common = sum(bands.map(({ logSum }) => logSum)) / sum(bands.map(({ count }) => count));
+  return concatenate(
+    bands.map(({ length, count, logSum }) =>
+      new Float64Array(length).fill(Math.exp((logSum + POOLING * common) / (2 * (count + POOLING)))),
+    ),
+  );
 }
 
 export function weigh(term: DataTerm, start: Fit): Weighting {
   const { samples, roles, selection } = start;
   const local = term.near(selection.noiseByFrequency ? { ...samples, sigma: noiseLevels(start) } : samples);
-  const raw = local.weights.map((weight, sample) => (roles[sample] === FITTED ? weight : 0));
-  const size = dot(
-    raw,
-    samples.measured.map((value) => value * value),
-  );
+  const weights = new Float64Array(roles.length);
+  for (let sample = 0; sample < roles.length; sample++)
+    if (roles[sample] === FITTED) weights[sample] = local.weights[sample];
+  const size = dot(entrywiseProduct(weights, samples.measured), samples.measured);
+  for (let sample = 0; sample < roles.length; sample++) weights[sample] /= size;
   return {
-    weights: raw.map((weight) => weight / size),
+    weights,
     cost(fit): number {
       let total = 0;
-      for (let sample = 0; sample < raw.length; sample++) if (raw[sample] > 0) total += local.cost(fit.samples, sample);
+      for (let sample = 0; sample < weights.length; sample++)
+        if (weights[sample] > 0) total += local.cost(fit.samples, sample);
       return total / size;
     },
   };
@@ -82,7 +88,7 @@ function rootsOf({ bands, selection }: Fit, { weights }: Weighting): Float64Arra
 }
 
 export function weightedResiduals(fit: Fit, weighting: Weighting): Float64Array[] {
-  return rootsOf(fit, weighting).map((roots, index) => fit.bands[index].residual.map((value, i) => roots[i] * value));
+  return rootsOf(fit, weighting).map((roots, index) => entrywiseProduct(fit.bands[index].residual, roots));
 }
 
 /** From the weighted residual of each band. */
@@ -92,7 +98,8 @@ export function summarize(fit: Fit, { weights }: Weighting, residuals: readonly 
   const correlated = sum(
     powers.map((power, index) => power && power * redundancy(fit.bands[index].band.experiment, residuals[index])),
   );
-  const fitted = weights.reduce((count, weight) => count + (weight > 0 ? 1 : 0), 0);
+  let fitted = 0;
+  for (let sample = 0; sample < weights.length; sample++) if (weights[sample] > 0) fitted++;
   return {
     residual: total,
     dataCount: fitted * valuesPerSample(fit.selection.quantity),
@@ -105,19 +112,20 @@ const NUMBERS_AT_ONCE: number = 1 << 23;
 /** A part costs a solve of its own, which fewer samples would not repay. */
 const FEWEST_AT_ONCE: number = 20_000;
 
-/** The Jacobian of a run of a band's samples. */
+/** The weighted Jacobian of a run of a band's samples. */
 function jacobianOf(
   fit: Fit,
   { band: { experiment }, prediction, field }: BandFit,
   first: number,
   end: number,
+  roots: Float64Array,
 ): Matrix {
   const [sourceOf, receiverOf] = [experiment.sourceOf.subarray(first, end), experiment.receiverOf.subarray(first, end)];
   const isWhole = sourceOf.length === experiment.sourceOf.length;
   const [own] = isWhole
     ? [prediction]
     : (fit.unknowns.predict(fit.parameters, [{ ...experiment, sourceOf, receiverOf }]) ?? []);
-  return observeJacobian(fit.selection.quantity, field.subarray(2 * first, 2 * end), own.jacobian());
+  return observeJacobian(fit.selection.quantity, field.subarray(2 * first, 2 * end), own.jacobian(), roots);
 }
 
 /** Hands over the weighted Jacobian at a fit in parts, each with its part of the weighted residuals. */
@@ -132,9 +140,8 @@ function eachPart(
   for (const [index, roots] of rootsOf(fit, weighting).entries()) {
     const own = fit.bands[index];
     for (let first = 0; first < own.band.rows.length; first += step) {
-      const jacobian = jacobianOf(fit, own, first, first + step);
-      scaleColumns(jacobian, roots.subarray(width * first));
-      take(jacobian, residuals[index].subarray(width * first, width * (first + step)));
+      const [from, to] = [width * first, width * (first + step)];
+      take(jacobianOf(fit, own, first, first + step, roots.subarray(from, to)), residuals[index].subarray(from, to));
     }
   }
 }
@@ -160,10 +167,4 @@ export function normalEquations(fit: Fit, weighting: Weighting): NormalEquations
     descent = addScaled(descent, 1, apply(jacobian, residual));
   });
   return { gram, descent, ...summarize(fit, weighting, residuals) };
-}
-
-function scaleColumns({ rows, columns, data }: Matrix, factors: Float64Array): void {
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++, at++) data[at] *= factors[column];
-  }
 }

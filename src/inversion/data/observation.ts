@@ -1,6 +1,7 @@
 import type { Quantity } from "../../measurements/survey.js";
 import type { LinearMap } from "../../numerics/linear-map.js";
-import { asReal, type ComplexMatrix, type Matrix, zeros } from "../../numerics/matrix.js";
+import { asReal, type ComplexMatrix, type Matrix, rowOf } from "../../numerics/matrix.js";
+import { entrywiseProduct } from "../../numerics/vector.js";
 
 /** What a detector records of a complex field. */
 export function observe(quantity: Quantity, field: Float64Array): Float64Array {
@@ -15,7 +16,8 @@ export function observe(quantity: Quantity, field: Float64Array): Float64Array {
 
 /** A phaseless value changes by these times Re(conj(u) du). */
 function chainFactors(quantity: Quantity, field: Float64Array): Float64Array {
-  return observe("magnitude", field).map((size) => (quantity === "intensity" ? 2 : size && 1 / size));
+  if (quantity === "intensity") return new Float64Array(field.length / 2).fill(2);
+  return observe("magnitude", field).map((size) => size && 1 / size);
 }
 
 /** The derivative of `observe` at a field. */
@@ -29,21 +31,37 @@ export function observeChange(quantity: Quantity, field: Float64Array): LinearMa
   };
 }
 
-/** The chain rule through `observe`. It may share memory with its argument. */
-export function observeJacobian(quantity: Quantity, field: Float64Array, jacobian: ComplexMatrix): Matrix {
-  if (quantity === "complex") return asReal(jacobian);
-  const factors = chainFactors(quantity, field);
-  const result = zeros(jacobian.rows, jacobian.columns);
-  for (let row = 0, at = 0; row < jacobian.rows; row++) {
-    for (let i = 0; i < jacobian.columns; i++, at++) {
-      result.data[at] =
-        factors[i] * (field[2 * i] * jacobian.data[2 * at] + field[2 * i + 1] * jacobian.data[2 * at + 1]);
-    }
+function observeRow(row: Float64Array, field: Float64Array, factors: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < factors.length; i++)
+    out[i] = factors[i] * (field[2 * i] * row[2 * i] + field[2 * i + 1] * row[2 * i + 1]);
+}
+
+function scaleRow(row: Float64Array, factors: Float64Array): void {
+  for (let i = 0; i < factors.length; i++) row[i] *= factors[i];
+}
+
+/** The chain rule through `observe`, with each value's column times its scale. It overwrites the Jacobian. */
+export function observeJacobian(
+  quantity: Quantity,
+  field: Float64Array,
+  jacobian: ComplexMatrix,
+  scales: Float64Array,
+): Matrix {
+  const { rows, columns, data } = jacobian;
+  if (quantity === "complex") {
+    for (let row = 0; row < rows; row++) scaleRow(rowOf(jacobian, row), scales);
+    return asReal(jacobian);
   }
-  return result;
+  const factors = entrywiseProduct(chainFactors(quantity, field), scales);
+  const observed = { rows, columns, data: data.subarray(0, rows * columns) };
+  for (let row = 0; row < rows; row++) observeRow(rowOf(jacobian, row), field, factors, rowOf(observed, row));
+  return observed;
 }
 
 /** The modulus of each sample's value. */
 export function sizesOf(quantity: Quantity, values: Float64Array): Float64Array {
-  return quantity === "complex" ? observe("magnitude", values) : values.map(Math.abs);
+  if (quantity === "complex") return observe("magnitude", values);
+  const sizes = new Float64Array(values.length);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(values[i]);
+  return sizes;
 }

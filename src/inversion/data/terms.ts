@@ -7,7 +7,14 @@ function weightedSquares(weights: Float64Array): LocalDataTerm {
 
 /** Squared residuals over the squares of `sigma`. */
 export function leastSquares(): DataTerm {
-  return { name: "least-squares", near: ({ sigma }) => weightedSquares(sigma.map((deviation) => deviation ** -2)) };
+  return {
+    name: "least-squares",
+    near({ sigma }): LocalDataTerm {
+      const weights = new Float64Array(sigma.length);
+      for (let sample = 0; sample < sigma.length; sample++) weights[sample] = 1 / (sigma[sample] * sigma[sample]);
+      return weightedSquares(weights);
+    },
+  };
 }
 
 /**

@@ -1,5 +1,5 @@
 import { diagonalMatrix, type Matrix } from "../../numerics/matrix.js";
-import { dot } from "../../numerics/vector.js";
+import { dot, entrywiseProduct } from "../../numerics/vector.js";
 import type { Penalty, PenaltyContext, QuadraticPenalty } from "../parts.js";
 
 /** The orders that the data may choose from. */
@@ -12,14 +12,14 @@ const sobolevFactor = (mode: number, order: number): number => (mode ? ((1 + mod
 type DiagonalPenalty = QuadraticPenalty & Required<Pick<QuadraticPenalty, "implicit">>;
 
 function diagonalPenalty(parameters: Float64Array, factors: readonly number[], order: number): DiagonalPenalty {
-  const scaled = (values: Float64Array): Float64Array => values.map((value, i) => factors[i] * value);
+  const scaled = (values: Float64Array): Float64Array => entrywiseProduct(values, factors);
   let matrix: Matrix | undefined;
   return {
     get matrix(): Matrix {
       matrix ??= diagonalMatrix(factors);
       return matrix;
     },
-    implicit: { apply: scaled, diagonal: () => Float64Array.from(factors) },
+    implicit: { apply: scaled, diagonal: () => new Float64Array(factors), isDiagonal: true },
     slope: scaled(parameters),
     order,
     value: (values) => dot(values, scaled(values)),

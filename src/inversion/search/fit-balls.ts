@@ -41,6 +41,7 @@ export function fitBalls<Body>(
   ];
   const [{ values }] = selection.bands;
   const size = norm(values);
+  const scales = new Float64Array(values.length).fill(1 / size);
   // The library asks for values and derivatives apart, and for one datum at a time.
   let last: { key: string; fit?: Fit } = { key: "" };
   const fitOf = (parameters: readonly number[]): Fit | undefined => {
@@ -54,8 +55,8 @@ export function fitBalls<Body>(
   };
   const jacobianFunction = (parameters: number[]): ((datum: number) => number[]) => {
     const own = fitOf(parameters)?.bands[0];
-    const jacobian = own && observeJacobian(selection.quantity, own.field, own.prediction.jacobian());
-    return (datum) => parameters.map((_, row) => (jacobian ? jacobian.data[row * jacobian.columns + datum] / size : 0));
+    const jacobian = own && observeJacobian(selection.quantity, own.field, own.prediction.jacobian(), scales);
+    return (datum) => parameters.map((_, row) => (jacobian ? jacobian.data[row * jacobian.columns + datum] : 0));
   };
   if (!fitOf(initialValues)) return undefined;
   // It never rejects a step, so bounds keep it near the start.

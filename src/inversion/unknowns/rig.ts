@@ -27,17 +27,35 @@ function turnedReceivers(experiment: Experiment, angle: number): Experiment {
   return { ...experiment, receivers: { ...experiment.receivers, coordinates } };
 }
 
+const knownPhases: WeakMap<Experiment, Float64Array[]> = new WeakMap();
+
 /** The phase that each sample gains for a unit offset of the axis towards the source, and to its left. */
-function axisPhases({ wavenumber, sources, receivers, sourceOf, receiverOf }: Experiment): Float64Array[] {
+function axisPhases(experiment: Experiment): Float64Array[] {
+  const known = knownPhases.get(experiment);
+  if (known) return known;
+  const { wavenumber, sources, receivers, sourceOf, receiverOf } = experiment;
   const angleOf = (c: Float64Array, station: number): number => Math.atan2(c[2 * station + 1], c[2 * station]);
   const between = Float64Array.from(sourceOf, (source, sample) => {
     const bearing = angleOf(sources.coordinates, source) + (sources.kind === "direction" ? Math.PI : 0);
     return angleOf(receivers.coordinates, receiverOf[sample]) - bearing;
   });
-  return [
+  const phases = [
     between.map((angle) => -wavenumber * (1 + Math.cos(angle))),
     between.map((angle) => -wavenumber * Math.sin(angle)),
   ];
+  knownPhases.set(experiment, phases);
+  return phases;
+}
+
+/** The change of a field as each sample's phase grows at its rate; without rates, at 1. */
+function byPhase(field: Float64Array, unit: number, rates?: Float64Array): Float64Array {
+  const change = new Float64Array(field.length);
+  for (let at = 0; at < field.length; at += 2) {
+    const rate = rates ? unit * rates[at >> 1] : unit;
+    change[at] = -rate * field[at + 1];
+    change[at + 1] = rate * field[at];
+  }
+  return change;
 }
 
 /** Multiplies the complex entry `at` of `to` by a factor. */
@@ -107,11 +125,7 @@ export class Rig {
     const [prediction, phases] = [solve(receiverAngle), this.turntable ? axisPhases(experiment) : []];
     const factors = new Float64Array(prediction.field.length);
     for (let at = 0; at < factors.length; at += 2) {
-      cis(
-        phases.reduce((phase, own, i) => phase + axis[i] * own[at / 2], 0),
-        factors,
-        at,
-      );
+      cis(this.turntable ? axis[0] * phases[0][at >> 1] + axis[1] * phases[1][at >> 1] : 0, factors, at);
       multiply(factors, at, gains[band].re, gains[band].im);
     }
     const distorted = (rows: Float64Array): Float64Array => {
@@ -121,22 +135,18 @@ export class Rig {
       return rows;
     };
     const field = distorted(prediction.field.slice());
-    const quarterTurned = field.map((_, at) => (at % 2 ? field[at - 1] : -field[at + 1]));
     const ownRows = (): ComplexMatrix => {
       const rows = complexZeros(this.size, field.length / 2);
       const setRow = (row: number, values: Float64Array): void => rows.data.set(values, row * field.length);
       setRow(2 * band, field);
-      setRow(2 * band + 1, quarterTurned);
+      setRow(2 * band + 1, byPhase(field, 1));
       if (this.turntable)
         setRow(
           this.gainCount,
           distorted(derivativeOf(prediction.field, (step) => solve(receiverAngle + ANGLE_UNIT * step).field)),
         );
       for (const [i, phase] of phases.entries()) {
-        setRow(
-          this.gainCount + 1 + i,
-          quarterTurned.map((value, at) => value * this.axisUnit * phase[at >> 1]),
-        );
+        setRow(this.gainCount + 1 + i, byPhase(field, this.axisUnit, phase));
       }
       return rows;
     };

@@ -20,6 +20,8 @@ export interface Kernels {
    * entry `start` down. Rows are swapped over their whole length; `pivots[j]` is the row that was swapped with row j.
    */
   factorPanel(matrix: Block, start: number, width: number, pivots: Int32Array): void;
+  /** Cholesky's method on real columns whose diagonal starts in the first row. False if a pivot is not positive. */
+  factorSymmetricPanel(panel: Block): boolean;
   /** Overwrites the complex b with the solution for a small triangle: unit lower, or else upper. */
   solveTriangle(triangle: Block, b: Block, lower: boolean): void;
   /** Adds each row of the complex b, times its entry in the column `factors`, to that row of the sum. */

@@ -12,6 +12,7 @@ interface Loops {
   readonly workSize: number;
   readonly multiplyAdd: Loop;
   readonly factorPanel: Loop;
+  readonly factorSymmetricPanel: (...sizesAndArrays: Parameters<Loop>) => boolean;
   readonly solveTriangle: Loop;
   readonly addScaledRows: Loop;
   readonly fromPolar: Loop;
@@ -51,6 +52,10 @@ function wrap(name: string, loops: Loops): Kernels {
     factorPanel({ rows, offset, rowStride, columnStride, data }, start, width, pivots): void {
       if (work.length < 4 * rows * width) work = new Float64Array(4 * rows * width);
       loops.factorPanel(rows, start, width, offset, rowStride, columnStride, data, pivots, work);
+    },
+    factorSymmetricPanel({ rows, columns, offset, rowStride, columnStride, data }): boolean {
+      if (work.length < 2 * rows * columns) work = new Float64Array(2 * rows * columns);
+      return loops.factorSymmetricPanel(rows, columns, offset, rowStride, columnStride, data, work);
     },
     solveTriangle(t, b, lower): void {
       // biome-ignore format: a line a block

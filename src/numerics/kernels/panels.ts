@@ -1,6 +1,6 @@
 import type { Block } from "./kernels.js";
 
-// The narrow steps of LU in TypeScript. They are a small share of the work, too small to copy into WebAssembly.
+// The narrow steps of LU and Cholesky in TypeScript. They are a small share of the work, too small to copy into WebAssembly.
 
 /** Swaps `length` numbers at two places of an array. */
 export function swapRuns(data: Float64Array, first: number, second: number, length: number): void {
@@ -48,6 +48,22 @@ export function factorPanel(matrix: Block, start: number, width: number, pivots:
       subtractMultiple(data, at + 2, pivot + 2, start + width - j - 1, data[at], data[at + 1]);
     }
   }
+}
+
+export function factorSymmetricPanel({ data: l, offset, rows, columns, rowStride }: Block): boolean {
+  for (let j = 0, pivotRow = offset; j < columns; j++, pivotRow += rowStride) {
+    let inverse = 0;
+    for (let i = j, row = pivotRow; i < rows; i++, row += rowStride) {
+      let rest = l[row + j];
+      for (let p = 0; p < j; p++) rest -= l[row + p] * l[pivotRow + p];
+      if (i === j) {
+        if (!(rest > 0)) return false;
+        inverse = 1 / Math.sqrt(rest);
+      }
+      l[row + j] = rest * inverse;
+    }
+  }
+  return true;
 }
 
 export function solveTriangle(triangle: Block, b: Block, lower: boolean): void {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { packageFile } from "../../support/package.js";
 import { addScaledRows, fromPolar } from "./entrywise.js";
 import { type Block, type Kernels, part, transposed } from "./kernels.js";
-import { factorPanel, solveTriangle } from "./panels.js";
+import { factorPanel, factorSymmetricPanel, solveTriangle } from "./panels.js";
 
 type Pack = (
   to: number,
@@ -89,5 +89,5 @@ export function wasmKernels(): Kernels {
       }
     }
   }
-  return { name: "wasm-simd", multiplyAdd, factorPanel, solveTriangle, addScaledRows, fromPolar };
+  return { name: "wasm-simd", multiplyAdd, factorPanel, factorSymmetricPanel, solveTriangle, addScaledRows, fromPolar };
 }

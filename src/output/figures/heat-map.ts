@@ -29,40 +29,49 @@ const palette: Uint8Array = Uint8Array.from({ length: 3 * 256 }, (_, at) => {
   return STOPS[stop][at % 3] + (place - stop) * (STOPS[stop + 1][at % 3] - STOPS[stop][at % 3]);
 });
 
-/** `shareAt` takes the place in the box, from its bottom left, to a share of the colour scale. NaN is transparent. */
-function painted(box: Box, side: number, shareAt: (across: number, up: number) => number): string {
-  const pixels = new Uint8Array(side * side).map((_, at) => {
-    const share = shareAt(((at % side) + 0.5) / side, 1 - (Math.floor(at / side) + 0.5) / side);
-    return Number.isNaN(share) ? 0 : 1 + Math.round(254 * Math.min(1, Math.max(0, share)));
-  });
+const shadeOf = (share: number): number =>
+  Number.isNaN(share) ? 0 : 1 + Math.round(254 * Math.min(1, Math.max(0, share)));
+
+/** Writes the shades of evenly spaced places along a row of shares of the colour scale. NaN is transparent. */
+function shadeRow(shares: Float64Array, pixels: Uint8Array): void {
+  for (let column = 0; column < pixels.length; column++) {
+    const x = ((column + 0.5) / pixels.length) * (shares.length - 1);
+    const left = Math.floor(x);
+    pixels[column] = shadeOf(shares[left] + (x - left) * (shares[left + 1] - shares[left]));
+  }
+}
+
+/** A lattice of values, from the box's bottom left, interpolated bilinearly. */
+function painted(
+  box: Box,
+  side: number,
+  { counts: [nx, ny], values }: Pick<Raster, "counts" | "values">,
+  [low, high]: ValueRange,
+): string {
+  const [pixels, shares] = [new Uint8Array(side * side), new Float64Array(nx)];
+  for (let row = 0; row < side; row++) {
+    const y = (1 - (row + 0.5) / side) * (ny - 1);
+    for (let i = 0, at = Math.floor(y) * nx; i < nx; i++, at++)
+      shares[i] = (values[at] + (y % 1) * (values[at + nx] - values[at]) - low) / (high - low);
+    shadeRow(shares, pixels.subarray(row * side, (row + 1) * side));
+  }
   const href = `data:image/png;base64,${indexedPng(pixels, side, palette).toString("base64")}`;
   return element("image", { ...box, preserveAspectRatio: "none", href });
 }
 
 /** The raster, interpolated bilinearly, where it lies in the plane. */
-export function heatMap(
-  plane: Plane,
-  { corner, spacing, counts: [nx, ny], values }: Raster,
-  [low, high]: ValueRange,
-): string {
+export function heatMap(plane: Plane, raster: Raster, range: ValueRange): string {
+  const { corner, spacing, counts } = raster;
   const [left, bottom] = plane.at([corner[0], corner[1]]);
-  const [right, top] = plane.at([corner[0] + (nx - 1) * spacing, corner[1] + (ny - 1) * spacing]);
-  return painted({ x: left, y: top, width: right - left, height: bottom - top }, SIDE, (across, up) => {
-    const [x, y] = [across * (nx - 1), up * (ny - 1)];
-    const along = (row: number): number => {
-      const at = row * nx + Math.floor(x);
-      return values[at] + (x % 1) * (values[at + 1] - values[at]);
-    };
-    const below = along(Math.floor(y));
-    return (below + (y % 1) * (along(Math.floor(y) + 1) - below) - low) / (high - low);
-  });
+  const [right, top] = plane.at([corner[0] + (counts[0] - 1) * spacing, corner[1] + (counts[1] - 1) * spacing]);
+  return painted({ x: left, y: top, width: right - left, height: bottom - top }, SIDE, raster, range);
 }
 
 /** An upright scale. Its labels take 60 pixels to the right. */
 export function colourBar(box: Box, [low, high]: ValueRange, label: string): string {
   const right = box.x + box.width;
   return [
-    painted(box, 64, (_, up) => up),
+    painted(box, 64, { counts: [2, 2], values: [0, 0, 1, 1] }, [0, 1]),
     element("rect", { ...box, fill: "none", stroke: COLOURS.muted }),
     ...[0, 0.25, 0.5, 0.75, 1].map((share) =>
       text([right + 6, box.y + (1 - share) * box.height + 4], rounded(low + share * (high - low), 3), { size: 12 }),

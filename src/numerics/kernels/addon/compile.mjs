@@ -12,7 +12,17 @@ function compile() {
   const headers = createRequire(import.meta.url)("node-api-headers").include_dir;
   const [compiler, ...words] = (process.env.CC || "cc").split(/\s+/);
   const linking = process.platform === "darwin" ? ["-undefined", "dynamic_lookup"] : [];
-  const flags = ["-O3", "-std=gnu11", "-ffp-contract=fast", "-pthread", "-shared", "-fPIC", ...linking, `-I${headers}`];
+  const flags = [
+    "-O3",
+    "-std=gnu11",
+    "-ffp-contract=fast",
+    "-fno-math-errno",
+    "-pthread",
+    "-shared",
+    "-fPIC",
+    ...linking,
+    `-I${headers}`,
+  ];
   const draft = `${addon}.${process.pid}`;
   mkdirSync(beside("../../../../build"), { recursive: true });
   execFileSync(compiler, [...words, ...flags, beside("kernels.c"), "-o", draft], { stdio: "pipe" });

@@ -6,6 +6,8 @@
 #include <string.h>
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 // Sizes of the packed panels, in doubles: the left one stays in L2, a strip of the right one in L1.
@@ -34,6 +36,7 @@ typedef struct {
 typedef struct {
   void (*multiply_add)(Block, double, Block, Block, int, double *);
   void (*factor_panel)(Block, long, long, int32_t *, double *);
+  int (*factor_symmetric_panel)(Block, double *);
   void (*solve_triangle)(Block, Block, int);
   void (*add_scaled_rows)(Block, Block, Block);
   void (*from_polar)(double *, long);
@@ -199,6 +202,18 @@ static napi_value factor_panel(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
+static napi_value factor_symmetric_panel(napi_env env, napi_callback_info info) {
+  Call call = begin(env, info);
+  const long rows = take_size(&call), columns = take_size(&call);
+  const Block panel = take_block(&call, rows, columns, 1);
+  double *work = take_work(&call, rows * columns);
+  napi_value definite = NULL;
+  if (accepted(&call, panel.across == 1 && columns <= rows)) {
+    napi_get_boolean(env, call.loops->factor_symmetric_panel(panel, work), &definite);
+  }
+  return definite;
+}
+
 static napi_value solve_triangle(napi_env env, napi_callback_info info) {
   Call call = begin(env, info);
   const long rows = take_size(&call), columns = take_size(&call), lower = take_size(&call);
@@ -225,10 +240,17 @@ static napi_value from_polar(napi_env env, napi_callback_info info) {
 }
 
 // glibc gives a freed array of a megabyte back to the system, and mapping the next one costs more than filling it.
+// So the heap keeps its memory, and gets a stretch of address space that may be mapped in huge pages.
 static napi_value reuse_memory(napi_env env, napi_callback_info info) {
 #ifdef __GLIBC__
+  const uintptr_t page = sysconf(_SC_PAGESIZE), start = ((uintptr_t)sbrk(0) + page - 1) & ~(page - 1);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  mallopt(M_TRIM_THRESHOLD, 320 << 20);
+  mallopt(M_TOP_PAD, 256 << 20);
+  void *volatile growth = malloc(24 << 20);
+  mallopt(M_TOP_PAD, 128 << 10);
+  if ((uintptr_t)sbrk(0) > start) madvise((void *)start, (uintptr_t)sbrk(0) - start, MADV_HUGEPAGE);
+  free(growth);
 #endif
   return NULL;
 }
@@ -241,6 +263,7 @@ static void export_loops(napi_env env, napi_value exports, const char *name, con
       {.utf8name = "workSize", .value = work_size},
       {.utf8name = "multiplyAdd", .method = multiply_add, .data = (void *)loops},
       {.utf8name = "factorPanel", .method = factor_panel, .data = (void *)loops},
+      {.utf8name = "factorSymmetricPanel", .method = factor_symmetric_panel, .data = (void *)loops},
       {.utf8name = "solveTriangle", .method = solve_triangle, .data = (void *)loops},
       {.utf8name = "addScaledRows", .method = add_scaled_rows, .data = (void *)loops},
       {.utf8name = "fromPolar", .method = from_polar, .data = (void *)loops},

@@ -131,6 +131,36 @@ TARGET static void NAMED(factor_panel)(Block matrix, long start, long width, int
   copy_complex(panel, copy);
 }
 
+// Cholesky's method, also in a copy that holds the panel column by column.
+TARGET static int NAMED(factor_symmetric_panel)(Block panel, double *work) {
+  const long rows = panel.rows;
+  for (long i = 0; i < rows; i++) {
+    for (long j = 0; j < panel.columns; j++) work[j * rows + i] = panel.at[i * panel.down + j];
+  }
+  for (long j = 0; j < panel.columns; j++) {
+    double *column = work + j * rows;
+    long i = j;
+    for (; i + 2 * LANES <= rows; i += 2 * LANES) {
+      vector *rest = (vector *)(column + i), upper = rest[0], lower = rest[1];
+      for (const double *earlier = work; earlier < column; earlier += rows) {
+        upper -= earlier[j] * ((const vector *)(earlier + i))[0];
+        lower -= earlier[j] * ((const vector *)(earlier + i))[1];
+      }
+      rest[0] = upper, rest[1] = lower;
+    }
+    for (const double *earlier = work; earlier < column; earlier += rows) {
+      INDEPENDENT for (long last = i; last < rows; last++) column[last] -= earlier[j] * earlier[last];
+    }
+    if (!(column[j] > 0)) return 0;
+    const double inverse = 1 / __builtin_sqrt(column[j]);
+    for (i = j; i < rows; i++) column[i] *= inverse;
+  }
+  for (long i = 0; i < rows; i++) {
+    for (long j = 0; j < panel.columns; j++) panel.at[i * panel.down + j] = work[j * rows + i];
+  }
+  return 1;
+}
+
 TARGET static void NAMED(solve_triangle)(Block triangle, Block b, int lower) {
   for (long step = 0; step < b.rows; step++) {
     const long i = lower ? step : b.rows - 1 - step;
@@ -169,7 +199,8 @@ TARGET static void NAMED(from_polar)(double *values, long count) {
 }
 
 static const Loops NAMED(loops) = {
-    NAMED(multiply_add), NAMED(factor_panel), NAMED(solve_triangle), NAMED(add_scaled_rows), NAMED(from_polar)};
+    NAMED(multiply_add),   NAMED(factor_panel),    NAMED(factor_symmetric_panel),
+    NAMED(solve_triangle), NAMED(add_scaled_rows), NAMED(from_polar)};
 
 #undef vector
 #undef TILE_COLUMNS
