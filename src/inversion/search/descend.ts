@@ -7,7 +7,7 @@ import { wavenumberOf } from "../data/selection.js";
 import type { Iterate, StopRule } from "../parts.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome, Run } from "../run.js";
-import { iterationLimit, levelledOff, stagnation } from "../stops/rules.js";
+import { discrepancy, iterationLimit, levelledOff, stagnation } from "../stops/rules.js";
 import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
 import type { Estimate } from "../unknowns/physics.js";
 import { Rig } from "../unknowns/rig.js";
@@ -176,7 +176,8 @@ export function* descend<Body>(
     const outcome = yield* leg(
       stage,
       space.accuracy.stage,
-      STAGE_STOPS,
+      // Only stopping keeps such a method from fitting a stage's noise.
+      strategy.method.penalizes === "step" ? [discrepancy({}), ...STAGE_STOPS] : STAGE_STOPS,
       (route.until * (index + 1)) / (stages.length + 2),
     );
     if (!outcome || route.ceiling === undefined) continue;
