@@ -3,8 +3,12 @@ import type { LinearProblem, WeightRule } from "../parts.js";
 
 /** The squared misfit to aim at: `wanted`, unless the linearization cannot go so far without fitting noise. */
 export function reachable(problem: LinearProblem, wanted: number): number {
-  const least = problem.solve(Math.max(1e-5 * problem.residual, problem.weightRange[0])).residual;
-  return Math.max(wanted, least + 0.1 * (problem.residual - least));
+  const weight = Math.max(1e-5 * problem.residual, problem.weightRange[0]);
+  const least = problem.solve(weight).residual;
+  // So free a step has absorbed a share of the noise, which is given back; but a tenth of its gain is always allowed.
+  const absorbed = problem.degreesOfFreedom(weight) / problem.dataCount;
+  const floor = Math.min(least / Math.max(0.1, 1 - absorbed), least + 0.9 * (problem.residual - least));
+  return Math.max(wanted, floor + 0.1 * (problem.residual - floor));
 }
 
 function weightThatLeaves(problem: LinearProblem, wanted: number): number {
