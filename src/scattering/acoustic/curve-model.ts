@@ -16,6 +16,7 @@ import {
   tracesOf,
 } from "./condition.js";
 import { coupling, equispacedMesh, type ScalarSolver, scalarModel } from "./scalar-model.js";
+import { withThinWalls } from "./thin-walls.js";
 
 /** Factors the integral equations. The result takes incident traces to the total field. */
 function factor(
@@ -54,5 +55,6 @@ export function acousticSolver(condition: ScalarCondition, assemble: typeof addO
 
 /** The solver of a boundary condition on curves. */
 export function acousticCurveModel(condition: ScalarCondition): ForwardModel {
-  return scalarModel(acousticSolver(condition, addOperators), equispacedMesh);
+  const solverWith = (assemble: typeof addOperators): ScalarSolver<TotalField> => acousticSolver(condition, assemble);
+  return withThinWalls(scalarModel(solverWith(addOperators), equispacedMesh), condition, solverWith);
 }

@@ -8,7 +8,7 @@ import { type Grid, gridOn, type Piece } from "./grid.js";
 // parameter axis. Tight bends, narrow gaps and close antennas each limit d. The constants were fitted so that the
 // error of the prediction stays near the accuracy that is asked for.
 
-const DEFAULT_NODE_LIMIT: number = 4096;
+export const DEFAULT_NODE_LIMIT: number = 4096;
 
 /** The largest 1/d that the curve's own bends and its gaps, to itself or to other curves, give. */
 function sharpness(grid: Grid, { start, count }: Piece): number {
@@ -76,6 +76,9 @@ function probe(shape: readonly Curve[]): Probe {
   return fresh;
 }
 
+/** The largest 1/d of any of the curves. */
+export const sharpestOf = (shape: readonly Curve[]): number => largest(probe(shape).sharpness);
+
 /** What sets the number of nodes on one curve. */
 export interface Demand {
   /** The largest change of phase for a unit of the parameter. */
@@ -102,17 +105,21 @@ export function countsFor(demands: readonly Demand[], resolution: Resolution): n
   return withinLimit(counts, resolution);
 }
 
-/** The nodes that each curve needs, given the largest wavenumber on either side of the boundary. */
+/**
+ * The nodes that each curve needs, given the largest wavenumber on either side of the boundary. They resolve the
+ * kernels, unless `felt` gives the part of their sharpness that is to count.
+ */
 export function nodeCounts(
   shape: readonly Curve[],
   experiment: Experiment,
   wavenumber: number,
   resolution: Resolution,
+  felt: (sharpness: number) => number = (sharpness) => sharpness,
 ): number[] {
   const { grid, sharpness } = probe(shape);
   const demands = grid.pieces.map((piece, index) => ({
     waves: wavenumber * largest(grid.speed.subarray(piece.start, piece.start + piece.count)),
-    sharpness: Math.max(sharpness[index], antennaSharpness(grid, piece, experiment)),
+    sharpness: Math.max(felt(sharpness[index]), antennaSharpness(grid, piece, experiment)),
     modes: bandwidth(shape[index], resolution.accuracy),
   }));
   return countsFor(demands, resolution);

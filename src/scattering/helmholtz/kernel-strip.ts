@@ -30,13 +30,15 @@ export class KernelStrip {
     this.radial = new Float64Array(4 * grid.size);
   }
 
-  /** Writes the pairs (i, j) for j from `from` up to `end` to `out`, at `PAIR * j`. If i is on `own`, so is every j. */
+  /** Writes the pairs (i, j) for j from `from` up to `end` to `out`, at `PAIR * j`. If i is on `own`, so is every j, to one side of it. */
   fill(i: number, from: number, end: number, own: Piece | undefined, out: Float64Array): void {
     const { x, y, normalX, normalY, speed } = this.grid;
     const { distance, radial } = this;
     const rule = own && singularCorrections(own.count);
+    // The rule is periodic, so nodes before i count as a turn later.
+    const origin = own && from < i ? i - own.count : i;
     for (let j = from; j < end; j++) distance[j - from] = Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2);
-    this.green(distance, rule ? rule.logarithm.subarray(from - i) : this.noCorrection, end - from, radial);
+    this.green(distance, rule ? rule.logarithm.subarray(from - origin) : this.noCorrection, end - from, radial);
     const { re: k2re, im: k2im } = this.kSquared;
     for (let j = from, g = 0, at = PAIR * from; j < end; j++, g += 4, at += PAIR) {
       const dx = x[i] - x[j];
@@ -53,7 +55,7 @@ export class KernelStrip {
       // T = g1 n_i.n_j + (k^2 g0 - 2 g1) (d.n_i)(d.n_j) / r^2, with d = x_i - x_j.
       const cosines = (-alongI * alongJ) / (dx * dx + dy * dy);
       const factor = normalX[i] * normalX[j] + normalY[i] * normalY[j] - 2 * cosines;
-      const finitePart = rule ? rule.hypersingular[j - i] / (speed[i] * speed[j]) : 0;
+      const finitePart = rule ? rule.hypersingular[j - origin] / (speed[i] * speed[j]) : 0;
       out[at + 6] = factor * radial[g + 2] + cosines * (k2re * radial[g] - k2im * radial[g + 1]) + finitePart;
       out[at + 7] = factor * radial[g + 3] + cosines * (k2re * radial[g + 1] + k2im * radial[g]);
     }

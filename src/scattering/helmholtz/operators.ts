@@ -52,7 +52,7 @@ function addPairs(
   }
 }
 
-function addIdentity(
+export function addIdentity(
   { data, columns }: ComplexMatrix,
   size: number,
   { block = [0, 0], identity = ZERO }: Combination,

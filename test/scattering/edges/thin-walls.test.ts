@@ -1,0 +1,60 @@
+import { describe, expect, it } from "vitest";
+import { byArcLength, interpolateCurve, smoothed } from "../../../src/geometry/interpolate.js";
+import { namedShape } from "../../../src/geometry/named-shapes.js";
+import { complex, entry, polar, times } from "../../../src/numerics/complex.js";
+import { dot } from "../../../src/numerics/vector.js";
+import { acousticCurveModel, acousticSolver } from "../../../src/scattering/acoustic/curve-model.js";
+import { hardCondition, impedanceCondition, soundHard } from "../../../src/scattering/acoustic/impedance.js";
+import { penetrableCondition } from "../../../src/scattering/acoustic/penetrable.js";
+import { equispacedMesh, scalarModel } from "../../../src/scattering/acoustic/scalar-model.js";
+import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
+import { addOperators } from "../../../src/scattering/helmholtz/operators.js";
+import { allPairs, relativeError, ring } from "../setup.js";
+
+const angles = Array.from({ length: 512 }, (_, j) => (Math.PI * j) / 256);
+const [x, y] = [Math.cos, Math.sin].map((wave) =>
+  angles.map((t) => (1 + 0.08 * Math.cos(t)) * wave(2.5 * Math.sin(t))),
+);
+const shapes = [
+  ["a thin C", [interpolateCurve({ x, y })]],
+  ["a thin C by arc length", [smoothed(interpolateCurve(byArcLength({ x, y }, 256)), 24)]],
+  ["discs that nearly touch", namedShape("circle@-1.025,0+circle@1.025,0")],
+];
+
+describe.each([
+  ["sound-soft", softCondition],
+  ["sound-hard", hardCondition],
+  ["impedance", impedanceCondition(complex(1.7, 0.4))],
+  ["penetrable", penetrableCondition(complex(1.5, 0.2), complex(2))],
+])("nearly singular quadrature, %s,", (_, condition) => {
+  const [model, plain] = [
+    acousticCurveModel(condition),
+    scalarModel(acousticSolver(condition, addOperators), equispacedMesh),
+  ];
+  const experiment = allPairs(3, ring(2), ring(5, 3));
+
+  it.each(shapes)("agrees with the plain rule on %s", (_, shape) => {
+    const exact = plain.linearize(shape, experiment, { accuracy: 1e-10 }).prediction;
+    expect(relativeError(model.linearize(shape, experiment, { accuracy: 1e-8 }).prediction, exact)).toBeLessThan(1e-8);
+  });
+
+  it("leaves an ordinary curve to the plain rule", () => {
+    const [found, expected] = [model, plain].map((each) =>
+      each.linearize(namedShape("kite"), experiment, { accuracy: 1e-11 }),
+    );
+    expect(found.prediction).toEqual(expected.prediction);
+  });
+});
+
+it("conserves energy across a gap that the plain rule would need 37,000 nodes for", () => {
+  const [k, count, discs] = [3, 64, namedShape("circle@-1.0006,0+circle@1.0006,0")];
+  const { prediction: far, nodes } = soundHard.linearize(discs, allPairs(k, ring(1), ring(count)), { accuracy: 1e-8 });
+  const extinct = -Math.sqrt((8 * Math.PI) / k) * times(polar(1, Math.PI / 4), entry(far, 0)).re;
+  expect(Math.abs((2 * Math.PI * dot(far, far)) / count / extinct - 1)).toBeLessThan(1e-8);
+  expect(nodes).toBeGreaterThan(36_000);
+});
+
+it("refuses a gap that it cannot resolve", () => {
+  const discs = namedShape("circle@-1.000001,0+circle@1.000001,0");
+  expect(() => soundHard.linearize(discs, allPairs(3, ring(1), ring(1)), { accuracy: 1e-8 })).toThrow(/boundary nodes/);
+});
