@@ -26,7 +26,7 @@ export function solveNormalEquation(a: ComplexMatrix, b: ComplexMatrix, weight: 
 const BLOCK: number = 32;
 
 /** Turns row j, from its diagonal on, into the v of the reflection I - v v^H that clears it. Gives R's diagonal entry. */
-function makeReflection({ columns, data }: ComplexMatrix, j: number): Complex {
+export function makeReflection({ columns, data }: ComplexMatrix, j: number): Complex {
   const v = data.subarray(2 * (j * columns + j), 2 * (j + 1) * columns);
   const [length, head] = [norm(v), entry(v, 0)];
   const image = polar(length, argument(head));

@@ -1,10 +1,10 @@
 import { scaleRows } from "../../numerics/blocks.js";
 import { add, type Complex, entry, interleave, polar, scale, subtract, times, ZERO } from "../../numerics/complex.js";
 import { whole } from "../../numerics/kernels/kernels.js";
-import { solveAugmentedSystem } from "../../numerics/least-squares.js";
 import { complexZeros, rowOf } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
-import { norm, sum } from "../../numerics/vector.js";
+import { factorTruncatedSvd } from "../../numerics/svd/truncated.js";
+import { sum } from "../../numerics/vector.js";
 import { addPotentials, addTransforms, type Collocation, type Element, GRADING, hybridSpace } from "./elements.js";
 
 /** The plane wave exp(ik (along s + across n)) in the frame of the line. */
@@ -22,8 +22,8 @@ export interface Densities {
 }
 
 /**
- * The basis is redundant, so the matrix is singular to working precision. Singular values below this share of its
- * norm are filtered out.
+ * The basis is redundant, so the matrix is singular to working precision. Singular values below this share of the
+ * largest are left out.
  */
 const CUTOFF: number = 1e-8;
 /** The phase within which the jump is taken to follow its root singularity. */
@@ -78,11 +78,11 @@ export function hybridSolver(
   for (const [row, point] of points.entries()) {
     forEachElement(elements, (element, at) => addPotentials(element, point, k, rowOf(matrix, row).subarray(at)));
   }
-  scaleRows(matrix, roots);
+  const pseudoInverse = factorTruncatedSvd(scaleRows(matrix, roots), CUTOFF);
   const solve = (waves: readonly Wave[]): Densities => {
     const sides = complexZeros(points.length, waves.length);
     sides.data.set(interleave(points.flatMap((point) => waves.map((wave) => remainder(tips, k, wave, point)))));
-    const coefficients = solveAugmentedSystem(matrix, scaleRows(sides, roots), CUTOFF * norm(matrix.data));
+    const coefficients = pseudoInverse(scaleRows(sides, roots));
     return {
       against(others): ReturnType<Densities["against"]> {
         const tables = [0, 1].map(() => complexZeros(others.length, size));
