@@ -20,15 +20,19 @@ function expectDimensions({ dimensions, dimension_sigma }, truth) {
   }
 }
 
+async function reloaded(result) {
+  const folder = mkdtempSync(join(tmpdir(), "edges-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  await saveResult(result, join(folder, "result"), { images: false });
+  return loadResult(join(folder, "result"));
+}
+
 describe("cracks", () => {
   it("are found, stored and simulated from tip to tip", async () => {
     const result = await resultOf(await simulated("bow", CRACK, small), { truth: "bow" });
     expect(result.error).toBeLessThan(0.01);
     expectDimensions(result.obstacles[0], { length: Math.SQRT2 + Math.asinh(1) });
-    const folder = mkdtempSync(join(tmpdir(), "crack-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    await saveResult(result, join(folder, "result"), { images: false });
-    const { boundary } = await loadResult(join(folder, "result"));
+    const { boundary } = await reloaded(result);
     expect(boundary).toEqual(result.boundary);
     expect(boundary[0].open).toBe(true);
     expect(relativeError(await exactly(boundary, CRACK), await exactly("bow", CRACK))).toBeLessThan(0.02);
@@ -44,6 +48,17 @@ describe("cracks", () => {
     const uneven = shares.map((s, j) => 2 * s - 1 + (j % 199 ? 0.004 * Math.sin(j * j) : 0));
     expect(relativeError(await exactly(bow(uneven), CRACK), expected)).toBeLessThan(1e-5);
   });
+});
+
+it("measures an aperture in a wall from both sides, and stores it from end to end", async () => {
+  const data = await simulated(
+    [points(0.1, -0.4, 0.1, 0.8)],
+    { geometry: "aperture", model: "conductor", polarization: "te" },
+    small,
+  );
+  const result = await resultOf(data, { initial: [points(0, -0.4, 0.01, 0.6)] });
+  expectDimensions(result.obstacles[0], { length_1: 1.2 });
+  expect((await reloaded(result)).boundary[0].open).toBe(true);
 });
 
 describe("polygons and shapes of few parameters", () => {
@@ -88,6 +103,9 @@ it.each([
   ["slit", { ...CRACK, model: "penetrable", index: 2 }, /has no cracks/],
   ["bow", { ...CRACK, solver: "hybrid" }, /straight cracks on one line/],
   ["slit", { ...CRACK, solver: "hybrid", model: "sound-hard" }, /sound-soft cracks only/],
+  ["slit", { geometry: "aperture" }, /sound-hard apertures only/],
+  ["bow", { geometry: "aperture", model: "sound-hard" }, /straight apertures on one line/],
+  ["slit", { geometry: "aperture", model: "sound-hard" }, /lies along the wall/],
   ["kite", { solver: "hybrid" }, /one solver for smooth obstacles/],
 ])("refuses shape %# by name", async (shape, settings, message) => {
   await expect(exactly(shape, settings)).rejects.toThrow(message);

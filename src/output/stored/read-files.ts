@@ -78,7 +78,10 @@ export function readResultFiles(folder: string): Result {
     ...summary,
     ...layout,
     ...(rows.boundary !== undefined && {
-      boundary: readBoundary(join(folder, "boundary.csv"), summary.settings.geometry === "crack"),
+      boundary: readBoundary(
+        join(folder, "boundary.csv"),
+        ["crack", "aperture"].includes(String(summary.settings.geometry)),
+      ),
     }),
     ...(rows.surface !== undefined && { surface: readMeshes(join(folder, SURFACE_FILE), surface_sigma) }),
     ...(rows.medium !== undefined && { medium: readStoredMedium(join(folder, MEDIUM_FILE)) }),

@@ -63,6 +63,7 @@ export function solverWithBasis(kind: ScattererKind): ScattererKind["solver"] {
       obstacle: ["star", ...(dimension === 2 ? Object.keys(SOLVERS) : [])],
       polygon: ["rectangle"],
       crack: [],
+      aperture: [],
     };
     const known = ["auto", "general", ...own[geometry]];
     if (known.includes(basis)) return (SOLVERS[basis] ?? kind.solver)(settings, bands);

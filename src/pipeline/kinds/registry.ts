@@ -8,11 +8,11 @@ import { finiteElements } from "./finite-elements.js";
 import type { Bands, ScattererKind } from "./kind.js";
 import { media } from "./media.js";
 import { polygons } from "./polygons.js";
-import { screens } from "./screens.js";
+import { apertures, screens } from "./screens.js";
 import { surfaces } from "./surfaces.js";
 
 /** The first that suits is taken. */
-const kinds: readonly ScattererKind[] = [media, curves, screens, cracks, finiteElements, polygons, surfaces];
+const kinds: readonly ScattererKind[] = [media, curves, screens, apertures, cracks, finiteElements, polygons, surfaces];
 
 export function kindFor(settings: ResolvedSettings, bands: Bands): ScattererKind {
   for (const { model } of settings.choices) requireSupported(model, bands);

@@ -19,6 +19,7 @@ export type ResolvedGeneralSettings = Omit<ResolvedSettings, "choices">;
 /** A model's own setting `solver` takes the place of these. */
 const GEOMETRY_SOLVERS: Readonly<Record<string, readonly string[]>> = {
   crack: ["auto", "nystrom", "hybrid"],
+  aperture: ["auto", "hybrid"],
   polygon: ["auto", "nystrom", "finite-elements"],
 };
 
@@ -54,7 +55,7 @@ export function resolveGeneral(
       "solver",
       `${model ? `the model ${model.name}` : "each acoustic model"} has one solver for smooth obstacles`,
     );
-  else if (!solvers.includes(String(values.get("solver") ?? "nystrom"))) {
+  else if (!solvers.includes(String(values.get("solver") ?? "auto"))) {
     const problem = `the geometry ${values.get("geometry")} has no solver ${values.get("solver")}`;
     throw new InputError(problem, `Use ${solvers.join(" or ")}`, layers.locate("solver"));
   }

@@ -59,7 +59,7 @@ const dataKeys: DefinitionsOf<Pick<GeneralSettings, DataKey>> = {
   noise: { ...fraction, description: "Relative L2 size of the measurement error; estimated when left out or 0" },
   field: { ...choice("scattered", "total"), default: "scattered", description: "The field that the values are of" },
   geometry: {
-    ...choice("obstacle", "crack", "polygon"),
+    ...choice("obstacle", "crack", "aperture", "polygon"),
     default: "obstacle",
     description: "The kind of scatterer",
   },

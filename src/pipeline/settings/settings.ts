@@ -62,7 +62,7 @@ export interface GeneralSettings extends MediumSettings {
   /** Default `scattered`. */
   readonly field?: "scattered" | "total";
   /** Default `obstacle`. */
-  readonly geometry?: "obstacle" | "crack" | "polygon";
+  readonly geometry?: "obstacle" | "crack" | "aperture" | "polygon";
   readonly solver?: "auto" | "nystrom" | "helmholtz" | "calderon" | "galerkin" | "finite-elements" | "hybrid";
   /** The convention of the measured values. Default `exp(-iwt)`. */
   readonly time_convention?: "exp(-iwt)" | "exp(+iwt)";

@@ -1,5 +1,5 @@
 import type { Screen } from "../../geometry/arcs/screen.js";
-import type { Experiment, Stations } from "../../measurements/survey.js";
+import type { Stations } from "../../measurements/survey.js";
 import { add, type Complex, complex, interleave, polar, scale, times } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
 import { clamp, concatenate } from "../../numerics/vector.js";
@@ -12,6 +12,7 @@ import { hybridSolver, type Wave } from "./densities.js";
 /** Below this the strength of the singularity at a tip, and with it the derivative, is too rough. */
 const LOWEST_DEGREE: number = 5;
 const HIGHEST_DEGREE: number = 12;
+const GRAZING: number = 1e-12;
 
 /** The waves of the stations in the frame of the line. Those of receivers run against their directions. */
 function wavesOf({ angle }: Screen, { count, coordinates }: Stations, sign: number): Wave[] {
@@ -22,16 +23,11 @@ function wavesOf({ angle }: Screen, { count, coordinates }: Stations, sign: numb
   });
 }
 
-export function requireFarFields({ sources, receivers }: Experiment): void {
-  if (sources.kind === "direction" && receivers.kind === "direction") return;
-  throw new InputError("the hybrid solver takes plane waves and far fields only", "Leave solver out");
-}
-
 /**
- * Sound-soft straight cracks on one line, at a cost that hardly depends on the frequency: the hybrid
- * numerical-asymptotic method of Gibbs, Hewett, Huybrechs and Parolin (2020). A shape is a single screen.
+ * The hybrid numerical-asymptotic method of Gibbs, Hewett, Huybrechs and Parolin (2020), whose cost hardly depends on
+ * the frequency. A shape is a single screen. Each sample is `sign` times that of sound-soft cracks.
  */
-export const screenModel: ForwardModel<Screen> = {
+const hybridModel = (sign: (sent: Wave, heard: Wave) => number): ForwardModel<Screen> => ({
   incidentField,
   linearize([screen], experiment, resolution): Linearization<Screen> {
     const { wavenumber: k, sourceOf, receiverOf } = experiment;
@@ -46,8 +42,9 @@ export const screenModel: ForwardModel<Screen> = {
     const samples = (integral: (source: number, receiver: number, sample: number) => Complex): Float64Array =>
       interleave(
         Array.from(sourceOf, (source, sample) => {
-          const phase = k * screen.offset * (sent[source].across + heard[receiverOf[sample]].across);
-          return times(times(farFieldConstant(k), polar(-1, phase)), integral(source, receiverOf[sample], sample));
+          const [from, to] = [sent[source], heard[receiverOf[sample]]];
+          const factor = polar(-sign(from, to), k * screen.offset * (from.across + to.across));
+          return times(times(farFieldConstant(k), factor), integral(source, receiverOf[sample], sample));
         }),
       );
     const jacobian = ([variations]: readonly (readonly Screen[])[]): ComplexMatrix => {
@@ -76,4 +73,22 @@ export const screenModel: ForwardModel<Screen> = {
     };
     return { prediction: samples((_source, _receiver, sample) => integrals[sample][0]), nodes: size, jacobian };
   },
-};
+});
+
+/** Sound-soft straight cracks on one line. */
+export const screenModel: ForwardModel<Screen> = hybridModel(() => 1);
+
+/** Which side of the wall a station is on. */
+function sideOf({ across }: Wave): number {
+  if (Math.abs(across) > GRAZING) return Math.sign(across);
+  throw new InputError(
+    "a source or a receiver lies along the wall, so it is on neither side of it",
+    "Leave out the directions of the wall itself",
+  );
+}
+
+/**
+ * Openings in an endless sound-hard wall, without the wave that the whole wall reflects. By Babinet's principle the
+ * field is that of sound-soft cracks in their place on the source's side, and minus that behind the wall.
+ */
+export const apertureModel: ForwardModel<Screen> = hybridModel((sent, heard) => sideOf(sent) * sideOf(heard));

@@ -2,9 +2,10 @@ import { describe, expect, it } from "vitest";
 import { arcsOf } from "../../../src/geometry/arcs/screen.js";
 import { screenSpace } from "../../../src/inversion/bodies/arcs/screens.js";
 import { entry, modulus } from "../../../src/numerics/complex.js";
-import { softArcs } from "../../../src/scattering/arcs/conditions.js";
+import { addScaled } from "../../../src/numerics/vector.js";
+import { hardArcs, softArcs } from "../../../src/scattering/arcs/conditions.js";
 import { hankelPath } from "../../../src/scattering/screens/paths.js";
-import { screenModel } from "../../../src/scattering/screens/screen-model.js";
+import { apertureModel, screenModel } from "../../../src/scattering/screens/screen-model.js";
 import { allPairs, relativeError, ring } from "../setup.js";
 
 const tilted = (...tips) => ({ angle: 0.4, offset: 0.3, tips });
@@ -62,4 +63,17 @@ describe("the hybrid solver", () => {
     expect(Math.abs(modulus(entry(high.prediction, 0)) / keller - 1)).toBeLessThan(1e-3);
     expect(high.nodes / low.nodes).toBeLessThan(1.1);
   });
+});
+
+it("gives the field that apertures add to that of a long sound-hard wall, on both sides and from both sides", () => {
+  const [openings, experiment] = [tilted(-0.9, -0.1, 0.2, 0.7), allPairs(4, ring(2, 0, 1.7), ring(4, 0, 1.3))];
+  const { prediction } = apertureModel.linearize([openings], experiment, { accuracy: 1e-4 });
+  const [short, long] = [8, 64].map((end) => {
+    const [pierced, closed] = [openings.tips, []].map(
+      (tips) => hardArcs.linearize(arcsOf(tilted(-end, ...tips, end)), experiment, { accuracy: 1e-5 }).prediction,
+    );
+    return relativeError(addScaled(pierced, -1, closed), prediction);
+  });
+  // The waves from the wall's ends fall like the root of its length.
+  expect(long).toBeLessThan(Math.min(0.06, short / 2));
 });
