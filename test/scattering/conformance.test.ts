@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { circle, curveOf } from "../../src/geometry/curve.js";
+import { circle } from "../../src/geometry/curve.js";
 import { namedShape } from "../../src/geometry/named-shapes.js";
 import { complex, entry, polar, times } from "../../src/numerics/complex.js";
 import { rowOf } from "../../src/numerics/matrix.js";
@@ -7,12 +7,10 @@ import { addScaled, dot, sum } from "../../src/numerics/vector.js";
 import { penetrableModel } from "../../src/scattering/acoustic/penetrable.js";
 import { models } from "../../src/scattering/registry.js";
 import { circleSeries } from "./circle-series.js";
-import { inChannels, materials, moved, allPairs as pairsOf, relativeError, ring } from "./setup.js";
-import { vectorMaterials } from "./vector-materials.js";
+import { definitionOf, everyMaterial, subjects } from "./conformance-subjects.js";
+import { inChannels, materials, allPairs as pairsOf, relativeError, ring } from "./setup.js";
 
 const fine = { accuracy: 1e-12 };
-const pair = namedShape("kite:0.6@-1,0.2+peanut@1.1,-0.3");
-const everyMaterial = [...materials, ...vectorMaterials];
 const everyLayout = [
   [ring(2), ring(5)],
   [ring(2, 3.1), ring(5)],
@@ -20,22 +18,77 @@ const everyLayout = [
   [ring(2, 3.1), ring(5, 2.7, 0.1)],
 ];
 
-it("covers every model of obstacles", () => {
-  expect(new Set(everyMaterial.map(({ model }) => model))).toEqual(
-    new Set(models.map(({ name }) => name).filter((name) => name !== "medium")),
-  );
+it("covers every model", () => {
+  expect(new Set(subjects.map(({ model }) => model))).toEqual(new Set(models.map(({ name }) => name)));
 });
 
-describe.each(everyMaterial)("$model $parameters", (material) => {
-  const { model: name, parameters, condition, absorbs, sent, heard, planeOnly, amplitude = 1 } = material;
-  const { series = (radius, experiment) => circleSeries(condition, radius, experiment) } = material;
-  const { wave = () => ({ slowness: 1, modulus: 1 }) } = material;
-  const layouts = planeOnly ? everyLayout.slice(0, 1) : everyLayout;
-  const allPairs = (k, sources, receivers) => pairsOf(k, inChannels(sources, sent), inChannels(receivers, heard));
+const layoutsOf = ({ planeOnly }) => (planeOnly ? everyLayout.slice(0, 1) : everyLayout);
+const pairsFor =
+  ({ sent, heard }) =>
+  (k, sources, receivers) =>
+    pairsOf(k, inChannels(sources, sent), inChannels(receivers, heard));
+
+describe.each(subjects)("$model $parameters on $body", (subject) => {
+  const { solver, shape, variations, combine, resolution, tolerance } = subject;
+  const { absorbs, sent, heard, planeOnly, amplitude = 1, wave = () => ({ slowness: 1, modulus: 1 }) } = subject;
+  const [layouts, allPairs] = [layoutsOf(subject), pairsFor(subject)];
   const impedance = (channel) => wave(channel).modulus * wave(channel).slowness;
   /** The far field of a unit force is 1 / (modulus sqrt(k)), times a constant. */
   const strength = (channel) => wave(channel).modulus * Math.sqrt(wave(channel).slowness);
-  const model = models.find((definition) => definition.name === name).create(parameters);
+  const predict = (bodies, experiment) => solver.linearize(bodies, experiment, resolution).prediction;
+
+  it("is reciprocal", () => {
+    const [first, second] = [sent?.slice(0, 1), sent?.slice(-1)];
+    const between = (from, own, to, other) =>
+      predict(shape, pairsOf(3, inChannels(from, own), inChannels(to, other))).map((u) => u * strength(other?.[0]));
+    const [a, b] = planeOnly ? [ring(1, 0, 0.4), ring(1, 0, 2.5)] : [ring(1, 3, 0.4), ring(1, 4, 2.5)];
+    // A direction is reversed when a source becomes a receiver.
+    const swapped = (stations) =>
+      planeOnly ? { ...stations, coordinates: stations.coordinates.map((c) => -c) } : stations;
+    expect(relativeError(between(a, first, b, second), between(swapped(b), second, swapped(a), first))).toBeLessThan(
+      tolerance.field,
+    );
+  });
+
+  it(absorbs ? "loses energy" : "conserves energy", () => {
+    // The optical theorem: scattered power against extinction, for a wave in the first channel.
+    const [k, count] = [3, 64];
+    const far = predict(shape, allPairs(k, ring(1), ring(count)));
+    const powers = (heard ?? [undefined]).map((channel, index) => {
+      const own = far.subarray(2 * count * index, 2 * count * (index + 1));
+      return (impedance(channel) / impedance(heard?.[0])) * dot(own, own);
+    });
+    const scattered = (2 * Math.PI * sum(powers)) / count;
+    const forward = amplitude * times(polar(1, Math.PI / 4), entry(far, 0)).re;
+    const extinct = -Math.sqrt((8 * Math.PI) / (k * wave(heard?.[0]).slowness)) * forward;
+    if (absorbs) expect(scattered / extinct).toBeLessThan(0.95);
+    else expect(Math.abs(scattered / extinct - 1)).toBeLessThan(tolerance.field);
+  });
+
+  it("has the Jacobian of finite differences", () => {
+    const { step } = tolerance;
+    for (const [sources, receivers] of new Set([layouts[0], layouts.at(-1)])) {
+      const experiment = allPairs(2.5, sources, receivers);
+      const jacobian = solver.linearize(shape, experiment, resolution).jacobian(variations);
+      const rows = variations.flatMap((own, obstacle) => own.map((variation) => ({ obstacle, variation })));
+      rows.forEach(({ obstacle, variation }, row) => {
+        const at = (by) => predict(shape.with(obstacle, combine([shape[obstacle], variation], [1, by])), experiment);
+        const difference = addScaled(at(step), -1, at(-step)).map((value) => value / (2 * step));
+        expect(relativeError(rowOf(jacobian, row), difference)).toBeLessThan(tolerance.jacobian);
+      });
+    }
+  });
+});
+
+// Only smooth curves have a series, and converge spectrally in every model.
+describe.each(everyMaterial)("$model $parameters on a smooth curve", (material) => {
+  const { parameters, condition, planeOnly } = material;
+  const { series = (radius, experiment) => circleSeries(condition, radius, experiment) } = material;
+  const [layouts, allPairs, model] = [
+    layoutsOf(material),
+    pairsFor(material),
+    definitionOf(material).create(parameters),
+  ];
   const predict = (shape, experiment, resolution = fine) => model.linearize(shape, experiment, resolution).prediction;
 
   it("gives the circle's series for every kind of source and receiver", () => {
@@ -51,34 +104,6 @@ describe.each(everyMaterial)("$model $parameters", (material) => {
       const experiment = allPairs(k, ring(2), ring(5));
       expect(relativeError(predict([circle(0, 0, 1)], experiment), series(1, experiment))).toBeLessThan(1e-9);
     }
-  });
-
-  it("is reciprocal", () => {
-    const [first, second] = [sent?.slice(0, 1), sent?.slice(-1)];
-    const between = (from, own, to, other) =>
-      predict(pair, pairsOf(3, inChannels(from, own), inChannels(to, other))).map((u) => u * strength(other?.[0]));
-    const [a, b] = planeOnly ? [ring(1, 0, 0.4), ring(1, 0, 2.5)] : [ring(1, 3, 0.4), ring(1, 4, 2.5)];
-    // A direction is reversed when a source becomes a receiver.
-    const swapped = (stations) =>
-      planeOnly ? { ...stations, coordinates: stations.coordinates.map((c) => -c) } : stations;
-    expect(relativeError(between(a, first, b, second), between(swapped(b), second, swapped(a), first))).toBeLessThan(
-      1e-10,
-    );
-  });
-
-  it(absorbs ? "loses energy" : "conserves energy", () => {
-    // The optical theorem: scattered power against extinction, for a wave in the first channel.
-    const [k, count] = [3, 64];
-    const far = predict(pair, allPairs(k, ring(1), ring(count)));
-    const powers = (heard ?? [undefined]).map((channel, index) => {
-      const own = far.subarray(2 * count * index, 2 * count * (index + 1));
-      return (impedance(channel) / impedance(heard?.[0])) * dot(own, own);
-    });
-    const scattered = (2 * Math.PI * sum(powers)) / count;
-    const forward = amplitude * times(polar(1, Math.PI / 4), entry(far, 0)).re;
-    const extinct = -Math.sqrt((8 * Math.PI) / (k * wave(heard?.[0]).slowness)) * forward;
-    if (absorbs) expect(scattered / extinct).toBeLessThan(0.95);
-    else expect(Math.abs(scattered / extinct - 1)).toBeLessThan(1e-10);
   });
 
   it("converges faster than any fixed order", () => {
@@ -102,29 +127,6 @@ describe.each(everyMaterial)("$model $parameters", (material) => {
       const exact = predict(curves, experiment, { accuracy: 1e-10, refinement: 1.3 });
       for (const accuracy of [1e-4, 1e-7])
         expect(relativeError(predict(curves, experiment, { accuracy }), exact)).toBeLessThan(3 * accuracy);
-    }
-  });
-
-  it("has the Jacobian of finite differences", () => {
-    const variations = [
-      [
-        curveOf([
-          [3, 0.4, -0.2],
-          [-1, 0.1, 0.3],
-        ]),
-        curveOf([[0, 1, 0.5]]),
-      ],
-      [curveOf([[-2, 0.3, 0.7]])],
-    ];
-    for (const [sources, receivers] of new Set([layouts[0], layouts.at(-1)])) {
-      const experiment = allPairs(2.5, sources, receivers);
-      const jacobian = model.linearize(pair, experiment, fine).jacobian(variations);
-      const rows = variations.flatMap((own, obstacle) => own.map((variation) => ({ obstacle, variation })));
-      rows.forEach(({ obstacle, variation }, row) => {
-        const at = (step) => predict(pair.with(obstacle, moved(pair[obstacle], step, variation)), experiment);
-        const difference = addScaled(at(1e-5), -1, at(-1e-5)).map((value) => value / 2e-5);
-        expect(relativeError(rowOf(jacobian, row), difference)).toBeLessThan(1e-7);
-      });
     }
   });
 

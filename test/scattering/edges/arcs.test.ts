@@ -1,17 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { arcOf, straightArc } from "../../../src/geometry/arcs/arc.js";
+import { straightArc } from "../../../src/geometry/arcs/arc.js";
 import { fitArc } from "../../../src/geometry/arcs/fit-arc.js";
 import { namedOutlines } from "../../../src/geometry/named-outlines.js";
-import { arcSpace } from "../../../src/inversion/bodies/arcs/space.js";
 import { complex, divide, interleave, scale } from "../../../src/numerics/complex.js";
 import { EULER_GAMMA } from "../../../src/numerics/special/bessel.js";
 import { hardArcs, softArcs } from "../../../src/scattering/arcs/conditions.js";
 import { farFieldConstant } from "../../../src/scattering/helmholtz/waves.js";
 import { allPairs, relativeError, ring } from "../setup.js";
-import { conforms } from "./conformance.js";
 
 const named = (text) => namedOutlines(text, "crack").map((points) => fitArc(points).arc);
-const series = (...values) => arcOf(values.flatMap((x, i) => (i % 2 ? [] : [[x, values[i + 1]]])));
 const hook = fitArc({
   x: Array.from({ length: 200 }, (_, j) => Math.cos(j / 36)),
   y: Array.from({ length: 200 }, (_, j) => Math.sin(j / 36)),
@@ -21,16 +18,6 @@ describe.each([
   ["sound-soft", softArcs],
   ["sound-hard", hardArcs],
 ])("%s cracks", (_, model) => {
-  conforms({
-    model,
-    shape: named("wave:0.7@-0.6,0.5+bow:0.5@0.6,-0.5"),
-    // The first only moves a tip along the crack.
-    variations: [[series(0, 0, 1, -0.3 * Math.PI), series(0.2, 0.1, 0, 0.3, 0.4, -0.2, 0.1, 0.3)], [series(1, 0.5)]],
-    combine: arcSpace.combine,
-    accuracy: 1e-12,
-    tolerance: { field: 1e-10, jacobian: 1e-7, step: 1e-5 },
-  });
-
   it("chooses nodes that reach the accuracy asked for", () => {
     for (const [shape, k] of [
       [named("slit"), 0.3],

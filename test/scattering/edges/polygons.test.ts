@@ -2,8 +2,6 @@ import cephes from "cephes";
 import { describe, expect, it } from "vitest";
 import { namedOutlines } from "../../../src/geometry/named-outlines.js";
 import { polygonFrom, polygonThrough } from "../../../src/geometry/polygons/vertices.js";
-import { rectangleSpace } from "../../../src/inversion/bodies/polygons/rectangles.js";
-import { polygonSpace } from "../../../src/inversion/bodies/polygons/space.js";
 import { complex } from "../../../src/numerics/complex.js";
 import { relativeBessel } from "../../../src/numerics/special/real-order-bessel.js";
 import { hardCondition } from "../../../src/scattering/acoustic/impedance.js";
@@ -12,45 +10,13 @@ import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
 import { fieldByElements } from "../../../src/scattering/polygons/finite-elements/converged.js";
 import { solveByElements } from "../../../src/scattering/polygons/finite-elements/solve.js";
 import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
-import { rectangleModel } from "../../../src/scattering/polygons/rectangle-model.js";
 import { circleSeries } from "../circle-series.js";
 import { allPairs, relativeError, ring } from "../setup.js";
-import { conforms } from "./conformance.js";
 
 const named = (text) => namedOutlines(text, "polygon").map(polygonFrom);
 const [soft, hard] = [softCondition, hardCondition].map(acousticPolygonModel);
 const material = { index: complex(1.5, 0.2), density: complex(2) };
 const fluid = acousticPolygonModel(penetrableCondition(material.index, material.density));
-const moves = (count, moved) => polygonThrough(Array.from({ length: count }, (_, j) => moved[j] ?? [0, 0]));
-
-describe.each([
-  ["sound-soft", soft, 3e-4],
-  ["sound-hard", hard, 3e-4],
-  ["penetrable", fluid, 3e-3],
-])("%s polygons", (_, model, jacobian) => {
-  conforms({
-    model,
-    shape: named("l-shape:0.4@-0.7,0+triangle:0.5@0.7,0.3"),
-    // A corner that points outwards, one that points inwards, and a sharp one.
-    variations: [[moves(6, { 0: [1, 0.5] }), moves(6, { 2: [0.3, -1] })], [moves(3, { 1: [0.2, 0.7] })]],
-    combine: polygonSpace.combine,
-    // Hadamard's integral converges more slowly than the field does.
-    accuracy: model === fluid ? 1e-6 : 1e-4,
-    tolerance: { field: 1e-4, jacobian, step: 1e-3 },
-    absorbs: model === fluid,
-  });
-});
-
-describe("rectangles", () => {
-  conforms({
-    model: rectangleModel(soft),
-    shape: [[0.1, 0.2, 0.6, 0.3, 0.4]],
-    variations: [rectangleSpace.families[0].functions(0).map(({ body }) => body)],
-    combine: rectangleSpace.combine,
-    accuracy: 1e-4,
-    tolerance: { field: 1e-4, jacobian: 3e-4, step: 1e-3 },
-  });
-});
 
 it("tends to the series of a penetrable circle as corners are added", () => {
   const experiment = allPairs(2, ring(1), ring(5));
