@@ -10,10 +10,10 @@
 #include <unistd.h>
 #endif
 
-// Sizes of the packed panels, in doubles: the left one stays in L2, a strip of the right one in L1.
-#define PACKED_ROWS 192
+// Sizes of the packed panels, in doubles: the right one stays in L2, a strip of the left one in L1.
+#define PACKED_ROWS 1056
 #define PACKED_DEPTH 256
-#define PACKED_COLUMNS 1024
+#define PACKED_COLUMNS 192
 #define WORK_SIZE ((PACKED_ROWS + PACKED_COLUMNS) * PACKED_DEPTH)
 #define ALIGNMENT 64
 #define MOST_THREADS 16

@@ -11,51 +11,66 @@ typedef double vector __attribute__((vector_size(8 * LANES), aligned(8), may_ali
 TARGET static inline void NAMED(pack_left)(double *restrict to, Block a, const int width) {
   for (long i = 0; i < a.rows; i += TILE_ROWS) {
     const long rows = least(TILE_ROWS, a.rows - i);
+    if (rows < TILE_ROWS) memset(to, 0, sizeof(double) * TILE_ROWS * width * a.columns);
     for (long p = 0; p < a.columns; p++, to += width * TILE_ROWS) {
       const double *from = a.at + i * a.down + p * a.across;
       for (int part = 0; part < width; part++) {
-        if (rows == TILE_ROWS) {
-          UNROLL for (int r = 0; r < TILE_ROWS; r++) to[part * TILE_ROWS + r] = from[r * a.down + part];
+        if (rows < TILE_ROWS) {
+          for (int r = 0; r < rows; r++) to[part * TILE_ROWS + r] = from[r * a.down + part];
+        } else if (a.down == width) {
+          UNROLL for (int r = 0; r < TILE_ROWS; r++) to[part * TILE_ROWS + r] = from[r * width + part];
         } else {
-          for (int r = 0; r < TILE_ROWS; r++) to[part * TILE_ROWS + r] = r < rows ? from[r * a.down + part] : 0;
+          UNROLL for (int r = 0; r < TILE_ROWS; r++) to[part * TILE_ROWS + r] = from[r * a.down + part];
         }
       }
     }
   }
 }
 
+// Pairs (re, im) to (-im, re).
+TARGET static inline vector NAMED(times_i)(vector z) {
+  vector turned;
+  UNROLL for (int q = 0; q < LANES; q++) turned[q] = z[q ^ 1];
+  vector signs;
+  UNROLL for (int q = 0; q < LANES; q++) signs[q] = q % 2 ? 1 : -1;
+  return turned * signs;
+}
+
 TARGET static inline void NAMED(pack_right)(double *restrict to, Block b, const int width) {
   for (long j = 0; j < b.columns; j += TILE_COLUMNS / width) {
     const long count = least(TILE_COLUMNS, (b.columns - j) * width);
+    if (count < TILE_COLUMNS) memset(to, 0, sizeof(double) * TILE_COLUMNS * width * b.rows);
     for (long p = 0; p < b.rows; p++, to += width * TILE_COLUMNS) {
       const double *from = b.at + p * b.down + j * b.across;
-      if (count == TILE_COLUMNS && b.across == width) {
-        memcpy(to, from, sizeof(double) * TILE_COLUMNS);
+      if (count < TILE_COLUMNS) {
+        for (int q = 0; q < count; q++) to[q] = from[q / width * b.across + q % width];
+      } else if (b.across == width) {
+        UNROLL for (int v = 0; v < TILE_VECTORS; v++) ((vector *)to)[v] = ((const vector *)from)[v];
       } else {
-        UNROLL for (int q = 0; q < TILE_COLUMNS; q++) to[q] = q < count ? from[q / width * b.across + q % width] : 0;
+        UNROLL for (int q = 0; q < TILE_COLUMNS; q++) to[q] = from[q / width * b.across + q % width];
       }
-      for (int q = 0; width == 2 && q < TILE_COLUMNS; q += 2) {
-        to[TILE_COLUMNS + q] = -to[q + 1];
-        to[TILE_COLUMNS + q + 1] = to[q];
-      }
+      if (width == 1) continue;
+      UNROLL for (int v = 0; v < TILE_VECTORS; v++) ((vector *)to)[TILE_VECTORS + v] = NAMED(times_i)(((vector *)to)[v]);
     }
   }
 }
 
-TARGET static inline void NAMED(tile)(Block c, double factor, const double *a, const double *b, long depth) {
+// Computes the first `height` rows of a tile. It is inlined, so that the height is a constant.
+TARGET __attribute__((always_inline)) static inline void NAMED(tile)(Block c, double factor, const double *a,
+                                                                     const double *b, long depth, const int height) {
   vector sum[TILE_ROWS][TILE_VECTORS];
-  UNROLL for (int r = 0; r < TILE_ROWS; r++) {
+  UNROLL for (int r = 0; r < height; r++) {
     UNROLL for (int v = 0; v < TILE_VECTORS; v++) {
       sum[r][v] = (vector){0};
       __builtin_prefetch(c.at + least(r, c.rows - 1) * c.down + v * LANES, 1, 2);
     }
   }
   for (long p = 0; p < depth; p++, a += TILE_ROWS, b += TILE_COLUMNS) {
-    UNROLL for (int r = 0; r < TILE_ROWS; r++) {
+    UNROLL for (int r = 0; r < height; r++) {
       UNROLL for (int v = 0; v < TILE_VECTORS; v++) sum[r][v] += a[r] * ((const vector *)b)[v];
     }
   }
-  UNROLL for (int r = 0; r < TILE_ROWS; r++) {
+  UNROLL for (int r = 0; r < height; r++) {
     UNROLL for (int v = 0; v < TILE_VECTORS; v++) {
       if (r >= c.rows) continue;
       double *to = c.at + r * c.down + v * LANES;
@@ -66,26 +81,33 @@ TARGET static inline void NAMED(tile)(Block c, double factor, const double *a, c
   }
 }
 
+TARGET static void NAMED(multiply_packed)(Block c, double factor, const double *left, const double *right, long depth) {
+  for (long r = 0; r < c.rows; r += TILE_ROWS) {
+    for (long q = 0; q < c.columns; q += TILE_COLUMNS) {
+      const Block target = part(c, r, c.rows - r, q, c.columns - q);
+      const double *a = left + r * depth, *b = right + q * depth;
+      if (target.rows > 2 * TILE_ROWS / 3) NAMED(tile)(target, factor, a, b, depth, TILE_ROWS);
+      else if (target.rows > TILE_ROWS / 3) NAMED(tile)(target, factor, a, b, depth, 2 * TILE_ROWS / 3);
+      else NAMED(tile)(target, factor, a, b, depth, TILE_ROWS / 3);
+    }
+  }
+}
+
 TARGET static void NAMED(multiply_add)(Block c, double factor, Block a, Block b, int width, double *work) {
-  double *left = work, *right = work + PACKED_ROWS * PACKED_DEPTH;
-  for (long j = 0; j < c.columns; j += PACKED_COLUMNS / width) {
-    const long columns = least(PACKED_COLUMNS / width, c.columns - j);
+  double *right = work, *left = work + PACKED_COLUMNS * PACKED_DEPTH;
+  for (long i = 0; i < c.rows; i += PACKED_ROWS) {
+    const long rows = least(PACKED_ROWS, c.rows - i);
     for (long p = 0; p < a.columns; p += PACKED_DEPTH / width) {
       const long depth = least(PACKED_DEPTH / width, a.columns - p);
       // A constant width lets the compiler specialize the packing.
-      if (width == 2) NAMED(pack_right)(right, part(b, p, depth, j, columns), 2);
-      else NAMED(pack_right)(right, part(b, p, depth, j, columns), 1);
-      for (long i = 0; i < c.rows; i += PACKED_ROWS) {
-        const long rows = least(PACKED_ROWS, c.rows - i);
-        if (width == 2) NAMED(pack_left)(left, part(a, i, rows, p, depth), 2);
-        else NAMED(pack_left)(left, part(a, i, rows, p, depth), 1);
+      if (width == 2) NAMED(pack_left)(left, part(a, i, rows, p, depth), 2);
+      else NAMED(pack_left)(left, part(a, i, rows, p, depth), 1);
+      for (long j = 0; j < c.columns; j += PACKED_COLUMNS / width) {
+        const long columns = least(PACKED_COLUMNS / width, c.columns - j);
+        if (width == 2) NAMED(pack_right)(right, part(b, p, depth, j, columns), 2);
+        else NAMED(pack_right)(right, part(b, p, depth, j, columns), 1);
         const Block sums = {c.at + i * c.down + j * width, rows, columns * width, c.down, 1};
-        for (long q = 0; q < sums.columns; q += TILE_COLUMNS) {
-          for (long r = 0; r < rows; r += TILE_ROWS) {
-            const Block target = part(sums, r, rows - r, q, sums.columns - q);
-            NAMED(tile)(target, factor, left + r * depth * width, right + q * depth * width, depth * width);
-          }
-        }
+        NAMED(multiply_packed)(sums, factor, left, right, depth * width);
       }
     }
   }
@@ -188,10 +210,12 @@ TARGET static void NAMED(from_polar)(double *values, long count) {
     const double n = turns.real - ROUNDER;
     const double x = values[j + 1] - n * 0x1.921fb5p+1 - n * 0x1.110b46p-25 - n * 1.2246467991473532e-16;
     size.bits ^= turns.bits << 63;
-    double sine = 1, cosine = 1;
-    UNROLL for (int m = 20; m > 0; m -= 2) {
-      sine = 1 - sine * (x * x * (1.0 / (m * (m + 1))));
-      cosine = 1 - cosine * (x * x * (1.0 / (m * (m - 1))));
+    // Taylor's series. The compiler works out the factorials.
+    double factorial = 51090942171709440000.0, sine = 1 / factorial, cosine = 21 / factorial;
+    UNROLL for (int m = 21; m > 1; m -= 2) {
+      factorial /= m * (m - 1);
+      sine = 1 / factorial - sine * (x * x);
+      cosine = (m - 2) / factorial - cosine * (x * x);
     }
     values[j] = size.real * cosine;
     values[j + 1] = size.real * x * sine;

@@ -4,8 +4,9 @@ import type { Surface } from "../../../geometry/surface/surface.js";
 import type { Experiment } from "../../../measurements/survey.js";
 import { rowsOf } from "../../../numerics/blocks.js";
 import { type Complex, ONE } from "../../../numerics/complex.js";
+import { activeKernels } from "../../../numerics/kernels/active.js";
 import { type Block, transposed, whole } from "../../../numerics/kernels/kernels.js";
-import { type ComplexMatrix, rowOf } from "../../../numerics/matrix.js";
+import { asReal, type ComplexMatrix } from "../../../numerics/matrix.js";
 import { gaussGrid, type SphereGrid } from "../../../numerics/sphere/sphere-grid.js";
 import { addScaled, concatenate, dot, sum } from "../../../numerics/vector.js";
 import { everywhere } from "../../acoustic/condition.js";
@@ -21,7 +22,8 @@ const DEFAULTS = { contraction: 0.9, density_weight: 1e-8, source_degree: 8, nod
 
 /** A variation c + r(x) x moves the sources by c, and by the contraction times r along their rays. */
 interface Moves {
-  readonly centres: readonly (readonly number[])[];
+  /** c: a row a variation. */
+  readonly centres: Block;
   /** r: a row a variation, a column a source. */
   readonly radial: Block;
 }
@@ -36,7 +38,7 @@ function movesOf(variations: readonly Surface[], grid: SphereGrid): Moves {
   for (let point = 0, at = 0; point < grid.size; point++) {
     for (const centre of centres) radial.data[at++] -= dot(centre, grid.directions.subarray(3 * point, 3 * point + 3));
   }
-  const moves = { grid, centres, radial: transposed(whole(radial)) };
+  const moves = { grid, centres: whole({ rows: centres.length, columns: 3, data: concatenate(centres) }), radial: transposed(whole(radial)) };
   knownMoves.set(variations, moves);
   return moves;
 }
@@ -67,12 +69,6 @@ function shifts(sources: Cloud, density: ComplexMatrix, experiment: Experiment, 
     }
     return change;
   });
-}
-
-function addShifts(row: Float64Array, centre: readonly number[], along: readonly Float64Array[]): void {
-  const [x, y, z] = centre;
-  const [a, b, c] = along;
-  if (Math.hypot(x, y, z) > 0) for (let at = 0; at < row.length; at++) row[at] += x * a[at] + y * b[at] + z * c[at];
 }
 
 /**
@@ -114,8 +110,10 @@ export function homotheticModel(fluxPerValue: Complex | undefined, options: Froz
           );
           let row = 0;
           layers.forEach(({ own, part, field }, obstacle) => {
-            const along = shifts(own, part, experiment, field);
-            for (const centre of moves[obstacle].centres) addShifts(rowOf(jacobian, row++), centre, along);
+            const { centres } = moves[obstacle];
+            const along = { rows: 3, columns: field.length, data: concatenate(shifts(own, part, experiment, field)) };
+            activeKernels().multiplyAdd(whole(asReal(rowsOf(jacobian, row, centres.rows))), 1, centres, whole(along), false);
+            row += centres.rows;
           });
           return jacobian;
         },
