@@ -6,6 +6,7 @@ import { withClaim } from "./folder/claim.js";
 import { RECONSTRUCTION } from "./folder/contents.js";
 import { follow, Interrupted, type WriteOptions } from "./follow.js";
 import { FrameWriter } from "./images/frames.js";
+import { allFinished } from "./images/lanes.js";
 import { loadPainter } from "./images/load-painter.js";
 import { appendIteration, ITERATIONS_FILE } from "./stored/iterations.js";
 import { writeResultFiles } from "./stored/write-files.js";
@@ -45,8 +46,8 @@ export function writeReconstruction(
       throw new Interrupted(`Interrupted. ${saved} in ${join(workplace, ITERATIONS_FILE)}`, workplace);
     });
     begin();
-    await frames?.finish(result);
-    commit(await writeResultFiles(result, workplace, painter));
+    const [, summary] = await allFinished([frames?.finish(result), writeResultFiles(result, workplace, painter)]);
+    commit(summary);
     return result;
   });
 }

@@ -71,7 +71,7 @@ test("a host program keeps its sharp cache", async () => {
   expect(sharp.cache()).toMatchObject({ memory: { max: 33 }, files: { max: 7 }, items: { max: 55 } });
 });
 
-test("frames are drawn one at a time, end with the same axes, and make a bounded animation that ends on the result", async () => {
+test("frames are drawn two at a time, end with the same axes, and make a bounded animation that ends on the result", async () => {
   const [folder, result] = [scratch(), syntheticResult({ truth: undefined, chosen_iteration: 33 }, 60)];
   let [busy, mostBusy] = [0, 0];
   const paint: Painter["frame"] = async ({ svg }) => {
@@ -88,7 +88,7 @@ test("frames are drawn one at a time, end with the same axes, and make a bounded
   }
   await frames.finish(result);
   const tickLabels = Object.values(snapshot(join(folder, "frames")));
-  expect([tickLabels.length, new Set(tickLabels).size, mostBusy]).toEqual([60, 1, 1]);
+  expect([tickLabels.length, new Set(tickLabels).size, mostBusy]).toEqual([60, 1, 2]);
   expect(tickLabels[0]).toContain(">80");
   expect(animate.mock.calls[0][0]).toHaveLength(40);
   expect(animate.mock.calls[0][0].at(-1)).toMatch(/0033\.png$/);

@@ -74,7 +74,7 @@ export function widenAxes(axes: FrameAxes | undefined, record: IterationRecord, 
       low === axes?.levels[0] ? low : 10 ** Math.floor(Math.log10(Math.min(0.8 * low, scene.noise ? 1 : 0.01))),
       high === axes?.levels[1] ? high : Math.max(1.5, 2 * high),
     ],
-    lastIteration: 10 * 2 ** Math.ceil(Math.log2(Math.max(1, record.iteration / 10))),
+    lastIteration: 20 * 2 ** Math.ceil(Math.log2(Math.max(1, record.iteration / 20))),
   };
 }
 

@@ -4,17 +4,18 @@ import type { IterationRecord, Result } from "../../pipeline/result.js";
 import { type FrameAxes, frameFigure, type Scene, widenAxes } from "../figures/frame-figure.js";
 import { evenSample } from "../figures/sampling.js";
 import { writeAtomically } from "../folder/disk.js";
+import { inLanes, LANES } from "./lanes.js";
 import type { Painter } from "./painter.js";
 
 const ANIMATION_FRAMES = 40;
 
-/** Draws a PNG of each iterate behind the solver, one at a time. What waits is records, never pixels. */
+/** Draws a PNG of each iterate behind the solver, on other threads. What waits is records, never pixels. */
 export class FrameWriter {
   private readonly records: IterationRecord[] = [];
   private axes?: FrameAxes;
   /** The axes that each frame on disk was drawn in. */
   private readonly drawnIn: FrameAxes[] = [];
-  private queue: Promise<void> = Promise.resolve();
+  private readonly queues: Promise<void>[] = Array.from({ length: LANES }, () => Promise.resolve());
   private failure?: { readonly error: unknown };
 
   constructor(
@@ -28,7 +29,7 @@ export class FrameWriter {
     if (this.failure) throw this.failure.error;
     const index = this.records.push(record) - 1;
     this.axes = widenAxes(this.axes, record, this.scene);
-    this.queue = this.queue
+    this.queues[index % LANES] = this.queues[index % LANES]
       .then(() => this.draw(index))
       .catch((error: unknown) => {
         this.failure ??= { error };
@@ -36,8 +37,8 @@ export class FrameWriter {
   }
 
   /** Resolves when every frame that was added is on disk or has failed. */
-  catchUp(): Promise<void> {
-    return this.queue;
+  async catchUp(): Promise<void> {
+    await Promise.all(this.queues);
   }
 
   /** Adds the iterates that were not streamed, brings all frames to the same axes, and writes the animation. */
@@ -46,7 +47,7 @@ export class FrameWriter {
     for (const record of iterations) if (!streamed.has(record.iteration)) this.add(record);
     await this.catchUp();
     if (this.failure) throw this.failure.error;
-    for (const index of this.records.keys()) await this.draw(index);
+    await inLanes([...this.records.keys()], (index) => this.draw(index));
     // The animation comes to rest on the result, which need not be the last iterate.
     const chosen = this.records.slice(0, -1).filter(({ iteration }) => iteration === chosen_iteration);
     const shown = [...evenSample(this.records, ANIMATION_FRAMES - chosen.length), ...chosen];

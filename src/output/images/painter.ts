@@ -6,6 +6,6 @@ export interface Painter {
   print(figure: Figure): Promise<Buffer>;
   /** A PNG for the screen. */
   frame(figure: Figure): Promise<Buffer>;
-  /** An animated WebP from PNG files of one size, which are read one at a time. */
+  /** An animated WebP from PNG files of one size, which are not all held in memory. */
   animate(files: readonly string[]): Promise<Buffer>;
 }

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import sharp from "sharp";
 import type { Figure } from "../figures/svg.js";
 import { type AnimationFrame, animatedWebp } from "./animated-webp.js";
+import { inLanes } from "./lanes.js";
 import { outlineText } from "./lettering.js";
 import type { Painter } from "./painter.js";
 
@@ -41,15 +42,14 @@ function png(figure: Figure, scale: number): Promise<Buffer> {
 }
 
 async function animate(files: readonly string[]): Promise<Buffer> {
-  const frames: AnimationFrame[] = [];
-  for (const [index, file] of files.entries()) {
+  const encode = async ([index, file]: readonly [number, string]): Promise<AnimationFrame> => {
     // The lossless encoder takes twice the time, and 10 MB more, for a file of the same size.
     const still = sharp(await readFile(file)).webp({ quality: 88, effort: 1 });
     const { data, info } = await uncached(() => still.toBuffer({ resolveWithObject: true }));
     const milliseconds = index === files.length - 1 ? LAST_FRAME_MS : FRAME_MS;
-    frames.push({ webp: data, width: info.width, height: info.height, milliseconds });
-  }
-  return animatedWebp(frames);
+    return { webp: data, width: info.width, height: info.height, milliseconds };
+  };
+  return animatedWebp(await inLanes([...files.entries()], encode));
 }
 
 export const sharpPainter: Painter = {

@@ -38,7 +38,11 @@ function movesOf(variations: readonly Surface[], grid: SphereGrid): Moves {
   for (let point = 0, at = 0; point < grid.size; point++) {
     for (const centre of centres) radial.data[at++] -= dot(centre, grid.directions.subarray(3 * point, 3 * point + 3));
   }
-  const moves = { grid, centres: whole({ rows: centres.length, columns: 3, data: concatenate(centres) }), radial: transposed(whole(radial)) };
+  const moves = {
+    grid,
+    centres: whole({ rows: centres.length, columns: 3, data: concatenate(centres) }),
+    radial: transposed(whole(radial)),
+  };
   knownMoves.set(variations, moves);
   return moves;
 }
@@ -112,7 +116,13 @@ export function homotheticModel(fluxPerValue: Complex | undefined, options: Froz
           layers.forEach(({ own, part, field }, obstacle) => {
             const { centres } = moves[obstacle];
             const along = { rows: 3, columns: field.length, data: concatenate(shifts(own, part, experiment, field)) };
-            activeKernels().multiplyAdd(whole(asReal(rowsOf(jacobian, row, centres.rows))), 1, centres, whole(along), false);
+            activeKernels().multiplyAdd(
+              whole(asReal(rowsOf(jacobian, row, centres.rows))),
+              1,
+              centres,
+              whole(along),
+              false,
+            );
             row += centres.rows;
           });
           return jacobian;
