@@ -99,3 +99,16 @@ export function addScaledRows(
 export function scaledRows(matrix: ComplexMatrix, factors: ArrayLike<number>): ComplexMatrix {
   return scaleRows({ ...matrix, data: matrix.data.slice() }, factors);
 }
+
+/** Complex, in place. With fewer factors than entries, each serves as many entries in turn. */
+export function multiplyEntries(values: Float64Array, factors: Float64Array): Float64Array {
+  const run = (2 * values.length) / factors.length;
+  for (let from = 0, at = 0; from < factors.length; from += 2) {
+    for (const end = at + run; at < end; at += 2) {
+      const re = values[at];
+      values[at] = re * factors[from] - values[at + 1] * factors[from + 1];
+      values[at + 1] = re * factors[from + 1] + values[at + 1] * factors[from];
+    }
+  }
+  return values;
+}

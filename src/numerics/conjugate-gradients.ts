@@ -16,8 +16,8 @@ export interface GradientOptions {
   readonly limit: number;
 }
 
-/** What so many steps gain stands for the error before them (Hestenes and Stiefel 1952). */
-const DELAY: number = 5;
+/** What the last steps gain stands for the error before them (Hestenes and Stiefel 1952): so many, or this share. */
+const [DELAY, DELAYED_SHARE]: readonly number[] = [5, 0.3];
 /** A guess that has only this share of its squared norm outside the earlier ones adds nothing but round-off. */
 const DEPENDENT: number = 1e-10;
 
@@ -61,7 +61,8 @@ export function conjugateGradients(
     solution = combined(solution, length, { vector: direction, image });
     gains.push(length * power);
     [before, size] = [power, size + length * power];
-    if (gains.length >= DELAY && sum(gains.slice(-DELAY)) <= tolerance(size)) break;
+    const delay = Math.max(DELAY, Math.round(DELAYED_SHARE * gains.length));
+    if (gains.length >= delay && sum(gains.slice(-delay)) <= tolerance(size)) break;
   }
   return solution;
 }

@@ -7,14 +7,22 @@ export interface LinearMap {
   adjoint(image: Float64Array): Float64Array;
 }
 
+/** One map after another. */
+export function chain(first: LinearMap, second: LinearMap): LinearMap {
+  return {
+    apply: (vector) => second.apply(first.apply(vector)),
+    adjoint: (image) => first.adjoint(second.adjoint(image)),
+  };
+}
+
 /** From coefficients to the sum of the rows, each times its own. */
 export function mapOfRows(rows: Matrix): LinearMap {
   return {
     apply(coefficients): Float64Array {
       const total = new Float64Array(rows.columns);
       for (let index = 0; index < rows.rows; index++) {
-        const row = rowOf(rows, index);
-        for (let at = 0; at < row.length; at++) total[at] += coefficients[index] * row[at];
+        const [row, factor] = [rowOf(rows, index), coefficients[index]];
+        for (let at = 0; at < row.length; at++) total[at] += factor * row[at];
       }
       return total;
     },

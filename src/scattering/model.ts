@@ -5,6 +5,7 @@ import type { Surface } from "../geometry/surface/surface.js";
 import type { Variations } from "../geometry/variations.js";
 import type { Experiment } from "../measurements/survey.js";
 import type { Complex } from "../numerics/complex.js";
+import type { LinearMap } from "../numerics/linear-map.js";
 import type { ComplexMatrix, Matrix } from "../numerics/matrix.js";
 import { InputError } from "../support/input-error.js";
 import type { AuxiliarySources, SourcePlacement } from "./auxiliary-sources.js";
@@ -69,6 +70,8 @@ export interface MediumLinearization {
   readonly prediction: Float64Array;
   /** For changes of the contrast that are a row of `variations` times the complex `factors`, node by node. */
   jacobian(variations: Matrix, factors: Float64Array): ComplexMatrix;
+  /** From any complex change of the contrast at the nodes, without a matrix. */
+  derivative(): LinearMap;
 }
 
 /** A medium's solver at one wavenumber. A contrast is the squared index less 1: a complex value a node. */

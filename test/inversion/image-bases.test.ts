@@ -2,10 +2,12 @@
 import { expect, it } from "vitest";
 import { mediumErrors } from "../../src/geometry/medium/medium.js";
 import { namedMedium } from "../../src/geometry/medium/named-media.js";
-import { encloses } from "../../src/geometry/polygon.js";
 import { IMAGE_BASES } from "../../src/inversion/medium/bases.js";
 import { Canvas } from "../../src/inversion/medium/canvas.js";
 import { ImageSpace } from "../../src/inversion/medium/image-space.js";
+import { SampledBasis } from "../../src/inversion/medium/sampled-basis.js";
+import { gaussLegendre } from "../../src/numerics/gauss-legendre.js";
+import { addScaled, dot, entrywiseProduct, sum } from "../../src/numerics/vector.js";
 import { coreRadius } from "../../src/pipeline/kinds/medium-region.js";
 import { squareCore } from "../scattering/medium/setup.js";
 
@@ -31,17 +33,45 @@ it.each([
     expectNear(projectionError(name, IMAGE_BASES["logan-shepp"].create(5 * (i + 1))), published);
 });
 
-// The printed errors are about three times those of the stated norm, at every degree: so their fall is compared.
-const square = squareCore(0.4);
+/** Gauss' rule from the core to the rim times the rectangle rule in the angle, with both of its measures. */
+function gaussRectangle(count, reach) {
+  const { nodes, weights } = gaussLegendre(count);
+  const cells = Array.from({ length: 2 * count * count }, (_, at) => {
+    const [i, angle] = [at % count, (Math.PI * Math.floor(at / count)) / count];
+    const width = 1 - reach(angle);
+    const r = 1 - (width * (1 - nodes[i])) / 2;
+    return [
+      r * Math.cos(angle),
+      r * Math.sin(angle),
+      weights[i] / (4 * count),
+      (weights[i] * r * width * Math.PI) / (2 * count),
+    ];
+  });
+  const [x, y, mean, area] = [0, 1, 2, 3].map((column) => Float64Array.from(cells, (cell) => cell[column]));
+  return { x, y, mean, area };
+}
+
+// The printed errors are three times the relative errors of the exact projection. They follow, bumps and all, the
+// absolute error of the projection by the smallest rule for its degree (section 9.7), which aliases.
+const square = coreRadius(squareCore(0.4));
 it.each([
-  ["circle", () => 0.2, (x, y) => Math.hypot(x, y) < 0.2, [5.31, 1.83, 1.0]],
-  ["square", coreRadius(square), (x, y) => encloses(square.boundary[0], x, y), [5.8, 1.95, 1.11]],
-])("Table 6.1: the bowl round a %s in the angular Legendre basis", (_, reach, isCore, row) => {
-  const errors = row.map((_, i) =>
-    projectionError("bowl", IMAGE_BASES["angular-legendre"].create(5 * (i + 1), reach), isCore),
-  );
-  for (const [i, published] of row.entries()) expect(errors[i]).toBeLessThan(published);
-  expectNear(errors[2] / errors[1], row[2] / row[1]);
+  ["bowl", "circle", () => 0.2, [5.31, 1.83, 1.0, 0.7, 0.51, 0.38, 0.31, 0.26, 0.21, 0.18]],
+  ["bowl", "square", square, [5.8, 1.95, 1.11, 0.76, 0.57, 0.42, 0.35, 0.28, 0.23, 0.2]],
+  ["three-beads", "circle", () => 0.2, [16.3, 12.5, 11.4, 9.1, 8.38, 7.36, 6.47, 6.4, 5.61, 5.12]],
+])("Table 6.1: %s round a %s in the angular Legendre basis", (name, _, reach, row) => {
+  const contrastOn = ({ x, y }) => x.map((own, at) => namedMedium(name).contrast(own, y[at]).re);
+  const fine = gaussRectangle(101, reach);
+  const ratios = row.map((published, i) => {
+    const basis = IMAGE_BASES["angular-legendre"].create(5 * (i + 1), reach);
+    const rule = gaussRectangle(5 * (i + 1) + 1, reach);
+    const coefficients = new SampledBasis(basis, 1, rule).adjoint(entrywiseProduct(contrastOn(rule), rule.mean));
+    const error = addScaled(new SampledBasis(basis, 1, fine).apply(coefficients), -1, contrastOn(fine));
+    return published / (100 * Math.sqrt(dot(entrywiseProduct(error, error), fine.area)));
+  });
+  for (const ratio of ratios) {
+    expect(Math.abs(ratio - 1)).toBeLessThan(0.16);
+    expectNear(ratio, sum(ratios) / ratios.length);
+  }
 });
 
 it("projects the bowl round a circle as a Gauss-rectangle rule of 200 by 400 points in NumPy does", () => {

@@ -2,8 +2,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { lastValueFrom } from "rxjs";
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it, vi } from "vitest";
 import { loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
+import { SampledBasis } from "../../src/inversion/medium/sampled-basis.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
 import { loadShape } from "../../src/pipeline/input/load-shape.js";
 import { relativeError } from "../scattering/setup.js";
@@ -49,6 +50,14 @@ describe("a medium", () => {
     const more = { receivers: 32, receiver_radius: 2, quantity: "magnitude" };
     const result = await run(await measure(bump(0.6), more, { field: "total", noise: 0.002 }), { truth: bump(0.6) });
     expect(result.error).toBeLessThan(0.15);
+  });
+
+  it("is found in 1300 cosines, which are too many for a Jacobian", async () => {
+    const jacobian = vi.spyOn(SampledBasis.prototype, "matrix");
+    const result = await run(data, { truth: bump(0.6), modes: 40 });
+    expect(jacobian).not.toHaveBeenCalled();
+    expect(result.error).toBeLessThan(0.1);
+    expect(result.stop_reason).toBe("discrepancy");
   });
 
   it("keeps to its bounds", async () => {

@@ -1,6 +1,6 @@
 import { valuesPerSample } from "../../measurements/survey.js";
 import type { LinearMap } from "../../numerics/linear-map.js";
-import { addScaled, concatenate } from "../../numerics/vector.js";
+import { addScaled, concatenate, entrywiseProduct } from "../../numerics/vector.js";
 import type { Fit } from "./fit.js";
 import { observeChange } from "./observation.js";
 
@@ -13,8 +13,8 @@ export function weightedDerivative(
   weights: Float64Array,
 ): LinearMap | undefined {
   const width = valuesPerSample(selection.quantity);
-  const weighted = (values: Float64Array): Float64Array =>
-    values.map((value, at) => value * Math.sqrt(weights[Math.floor(at / width)]));
+  const roots = new Float64Array(width * weights.length).map((_, at) => Math.sqrt(weights[Math.floor(at / width)]));
+  const weighted = (values: Float64Array): Float64Array => entrywiseProduct(values, roots);
   const parts: { model: LinearMap; detector: LinearMap; length: number }[] = [];
   for (const { prediction, field, values } of bands) {
     const model = prediction.derivative?.();

@@ -2,7 +2,7 @@ import { conjugateGradients, type WithImage } from "../../numerics/conjugate-gra
 import { randomSigns } from "../../numerics/linear-map.js";
 import { diagonalOf } from "../../numerics/matrix.js";
 import { seededRandom } from "../../numerics/random.js";
-import { addScaled, sum } from "../../numerics/vector.js";
+import { addScaled, entrywiseProduct, sum } from "../../numerics/vector.js";
 import { InputError } from "../../support/input-error.js";
 import type { QuadraticPenalty, SingularTriple, Solution } from "../parts.js";
 import { type LinearSetting, StepProblem } from "../step-problem.js";
@@ -14,8 +14,6 @@ const MOST_PRODUCTS: number = 200;
 const [ABSOLUTE, RELATIVE]: readonly number[] = [0.3, 1e-3];
 /** The like share for the one solve that counts the degrees of freedom, whose own error is a few percent. */
 const OF_TRACE: number = 0.01;
-
-const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, at) => value * b[at]);
 
 /** What the problems of one linearization share, whatever their penalty. */
 interface Shared {
@@ -65,7 +63,7 @@ export class KrylovProblem extends StepProblem {
   }
 
   private applyPrior(weight: number, vector: Float64Array): Float64Array {
-    return addScaled(times(this.ownPrecisions(weight), vector), weight, this.applyPenalty(vector));
+    return addScaled(entrywiseProduct(this.ownPrecisions(weight), vector), weight, this.applyPenalty(vector));
   }
 
   private iterate(
@@ -112,7 +110,7 @@ export class KrylovProblem extends StepProblem {
   /** Only a penalty that is a norm can be asked for this, and each of those is diagonal or close to it. */
   smooth(vector: Float64Array): Float64Array {
     const applyMetric = (x: Float64Array): Float64Array =>
-      addScaled(this.applyPenalty(x), 1, times(this.freeMetric, x));
+      addScaled(this.applyPenalty(x), 1, entrywiseProduct(this.freeMetric, x));
     const diagonal = addScaled(this.penaltyDiagonal, 1, this.freeMetric);
     const options = { diagonal, tolerance: (size: number): number => 1e-12 * size, limit: MOST_PRODUCTS };
     return conjugateGradients(applyMetric, vector, options).vector;

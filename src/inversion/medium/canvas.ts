@@ -1,10 +1,10 @@
 import type { Points } from "../../geometry/curve.js";
 import type { Medium, MediumImage } from "../../geometry/medium/medium.js";
-import { Cholesky } from "../../numerics/cholesky.js";
-import { addGram } from "../../numerics/gram.js";
-import { whole } from "../../numerics/kernels/kernels.js";
-import { apply, diagonalMatrix, type Matrix, zeros } from "../../numerics/matrix.js";
-import { type ImageBasis, sampleBasis } from "./bases.js";
+import { conjugateGradients } from "../../numerics/conjugate-gradients.js";
+import type { LinearMap } from "../../numerics/linear-map.js";
+import { addScaled } from "../../numerics/vector.js";
+import type { ImageBasis } from "./bases.js";
+import { SampledBasis } from "./sampled-basis.js";
 
 /** Where the contrast is unknown: a disc about the origin, less any core. */
 export interface Domain {
@@ -14,10 +14,11 @@ export interface Domain {
 
 /** Keeps a projection from the functions that are nearly zero on the domain. */
 const RIDGE: number = 1e-8;
+const PROJECTION_STEPS: number = 200;
 
 /** A basis on the points of a square grid that lie in the domain. */
 export class Canvas {
-  readonly samples: Matrix;
+  readonly samples: SampledBasis;
   private readonly axis: readonly number[];
   /** The place of each point in the grid. */
   private readonly places: readonly number[];
@@ -33,7 +34,7 @@ export class Canvas {
     this.axis = axis;
     this.places = Array.from({ length: side * side }, (_, at) => at).filter((at) => domain.contains(xOf(at), yOf(at)));
     this.points = { x: Float64Array.from(this.places, xOf), y: Float64Array.from(this.places, yOf) };
-    this.samples = sampleBasis(basis, domain.radius, this.points);
+    this.samples = new SampledBasis(basis, domain.radius, this.points);
   }
 
   /** From the complex contrast at each point. */
@@ -49,26 +50,33 @@ export class Canvas {
   /** The coefficients that come closest to the real part of a medium's contrast. */
   project(medium: Medium): Float64Array {
     const { samples, points } = this;
-    const gram = diagonalMatrix(new Float64Array(samples.rows).fill(RIDGE * samples.columns));
-    addGram(gram, whole(samples));
-    const wanted = points.x.map((x, point) => medium.contrast(x, points.y[point]).re);
-    return (Cholesky.of(gram) as Cholesky).solve(apply(samples, wanted));
+    const apply = (coefficients: Float64Array): Float64Array =>
+      addScaled(samples.adjoint(samples.apply(coefficients)), RIDGE * samples.pointCount, coefficients);
+    const wanted = samples.adjoint(points.x.map((x, point) => medium.contrast(x, points.y[point]).re));
+    const options = { diagonal: wanted.map(() => 1), tolerance: (size: number): number => RIDGE ** 2 * size };
+    return conjugateGradients(apply, wanted, { ...options, limit: PROJECTION_STEPS }).vector;
   }
 
-  /** For each function, its change from each point to the next in x and in y. */
-  differences(): Matrix {
-    const { places, side, samples } = this;
+  /** From values at the points to their changes from each point to the next in x and in y, times a factor. */
+  differences(factor: number): LinearMap {
+    const { places, side } = this;
     const pointAt = new Map(places.map((at, point) => [at, point]));
     const pairs = places.flatMap((at, point) =>
       [(at + 1) % side ? pointAt.get(at + 1) : undefined, pointAt.get(at + side)].flatMap((next) =>
         next === undefined ? [] : [[point, next]],
       ),
     );
-    const differences = zeros(samples.rows, pairs.length);
-    for (let row = 0, at = 0; row < samples.rows; row++) {
-      const first = row * samples.columns;
-      for (const pair of pairs) differences.data[at++] = samples.data[first + pair[1]] - samples.data[first + pair[0]];
-    }
-    return differences;
+    const [from, to] = [0, 1].map((end) => Int32Array.from(pairs, (pair) => pair[end]));
+    return {
+      apply: (values) => new Float64Array(from.length).map((_, i) => factor * (values[to[i]] - values[from[i]])),
+      adjoint(changes): Float64Array {
+        const values = new Float64Array(places.length);
+        for (let i = 0; i < changes.length; i++) {
+          values[to[i]] += factor * changes[i];
+          values[from[i]] -= factor * changes[i];
+        }
+        return values;
+      },
+    };
   }
 }

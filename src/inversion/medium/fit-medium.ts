@@ -4,7 +4,7 @@ import { concatenate } from "../../numerics/vector.js";
 import { InputError } from "../../support/input-error.js";
 import { changeOfPrediction, fitAt } from "../data/fit.js";
 import type { Iterate, Stop, StopRule } from "../parts.js";
-import { Posterior } from "../posterior.js";
+import type { FitStatistics } from "../posterior.js";
 import type { Outcome, Run } from "../run.js";
 import type { Stage } from "../search/continuation.js";
 import { rigFor, STAGE_STOPS } from "../search/descend.js";
@@ -14,6 +14,7 @@ import type { Strategy } from "../strategies/strategy.js";
 import type { MediumUnknowns } from "./medium-unknowns.js";
 import type { Scene } from "./scene.js";
 import { emboldened, RIG_ERROR_REACHED, sampled, stagesOf } from "./stages.js";
+import { statisticsOf } from "./statistics.js";
 
 export interface MediumRoute {
   readonly lossy: boolean;
@@ -27,7 +28,7 @@ export interface MediumRoute {
 export interface MediumFit {
   readonly outcome: Outcome<MediumImage>;
   readonly unknowns: MediumUnknowns;
-  readonly posterior: Posterior;
+  readonly posterior: FitStatistics;
   /** The relative change of the highest frequency's prediction on a finer grid. */
   readonly discretizationError: number;
 }
@@ -53,7 +54,8 @@ const ABSORBING: StopRule = stagnation({ tolerance: 0.03, patience: 1 });
 function firstGuess({ canvas, problem }: Scene, { selection }: Task, initial?: Medium): Float64Array {
   const { radius } = problem.domain;
   if (initial) return canvas.project(initial);
-  if (selection.quantity === "complex" || selection.bands[0].incident) return new Float64Array(canvas.samples.rows);
+  if (selection.quantity === "complex" || selection.bands[0].incident)
+    return new Float64Array(problem.basis.modes.length);
   return canvas.project({ radius, contrast: (x, y) => complex(0.1 * Math.exp((-6 * (x * x + y * y)) / radius ** 2)) });
 }
 
@@ -134,7 +136,7 @@ export function* fitMedium(run: Run, task: Task, scene: Scene, route: MediumRout
     const wanted = [1.2 * Math.sqrt(excess), FINER ** 2, FINER].map((factor) => refinement * Math.max(FINER, factor));
     const next = wanted.find((finer) => finer <= wanted[0] && scene.problem.affords(finer));
     if (excess <= 1 || run.exhausted || next === undefined)
-      return { outcome, unknowns, posterior: new Posterior(outcome), discretizationError };
+      return { outcome, unknowns, posterior: statisticsOf(outcome), discretizationError };
     [refinement, unknowns] = [next, scene.unknowns(lossy, next, rig)];
   }
 }

@@ -1,5 +1,5 @@
-import { type Matrix, rowOf } from "../../numerics/matrix.js";
-import { largest } from "../../numerics/vector.js";
+import type { LinearMap } from "../../numerics/linear-map.js";
+import { concatenate, largest } from "../../numerics/vector.js";
 import type { ImageBasis } from "./bases.js";
 
 /** Of the real part of the contrast. Either may be infinite. */
@@ -9,16 +9,6 @@ export type Bounds = readonly [least: number, most: number];
 const SOFTNESS: number = 0.02;
 /** The loss has the functions up to this share of the highest mode. */
 const LOSS_BANDWIDTH: number = 0.7;
-
-/** The sum of some rows, from the first on, each times its coefficient. */
-export function combination(rows: Matrix, coefficients: Float64Array): Float64Array {
-  const total = new Float64Array(rows.columns);
-  for (let index = 0; index < coefficients.length; index++) {
-    const row = rowOf(rows, index);
-    for (let at = 0; at < row.length; at++) total[at] += coefficients[index] * row[at];
-  }
-  return total;
-}
 
 /** A smooth max(t, 0), and its slope. */
 function softRamp(t: number, width: number): [number, number] {
@@ -32,7 +22,7 @@ export class ImageSpace {
   readonly lossCount: number;
 
   constructor(
-    readonly basis: ImageBasis,
+    basis: ImageBasis,
     private readonly bounds: Bounds,
     lossy: boolean,
   ) {
@@ -42,28 +32,54 @@ export class ImageSpace {
     [this.realCount, this.lossCount] = [basis.modes.length, ofLoss.length];
   }
 
-  /** The sums of the basis' samples, for the real and the imaginary part. */
-  parts(samples: Matrix, parameters: Float64Array): Float64Array[] {
-    const coefficients = [
-      parameters.subarray(0, this.realCount),
-      parameters.subarray(this.realCount, this.modes.length),
-    ];
-    return coefficients.map((own) => combination(samples, own));
+  /** The coefficients of the real part, and of the imaginary part if there is one. */
+  private parts(parameters: Float64Array): Float64Array[] {
+    const real = parameters.subarray(0, this.realCount);
+    return this.lossCount ? [real, parameters.subarray(this.realCount, this.modes.length)] : [real];
+  }
+
+  /** A map from the basis' coefficients, applied to each part: the images come one after the other. */
+  onParts(map: LinearMap): LinearMap {
+    return {
+      apply: (parameters) => concatenate(this.parts(parameters).map((own) => map.apply(own))),
+      adjoint: (images) => {
+        if (!this.lossCount) return map.adjoint(images);
+        const [re, im] = [images.subarray(0, images.length / 2), images.subarray(images.length / 2)];
+        return concatenate([map.adjoint(re), map.adjoint(im).subarray(0, this.lossCount)]);
+      },
+    };
+  }
+
+  /** The derivative of `contrast`, from the slopes that it gave. */
+  derivative(samples: LinearMap, slopes: Float64Array): LinearMap {
+    const [count, sums] = [slopes.length / 2, this.onParts(samples)];
+    return {
+      apply(step): Float64Array {
+        const changes = sums.apply(step);
+        return slopes.map((slope, at) => (at & 1 ? (changes[count + (at >> 1)] ?? 0) : slope * changes[at >> 1]));
+      },
+      adjoint: (values) =>
+        sums.adjoint(
+          new Float64Array(this.lossCount ? 2 * count : count).map((_, at) =>
+            at < count ? slopes[2 * at] * values[2 * at] : values[2 * (at - count) + 1],
+          ),
+        ),
+    };
   }
 
   /**
    * The complex contrast where the basis was sampled, and the slope of its real part by the basis' sum. Bounds bend
    * that sum smoothly, so every method keeps to them with no constraint of its own.
    */
-  contrast(samples: Matrix, parameters: Float64Array): { values: Float64Array; slopes: Float64Array } {
-    const [re, im] = this.parts(samples, parameters);
+  contrast(samples: LinearMap, parameters: Float64Array): { values: Float64Array; slopes: Float64Array } {
+    const [re, im] = this.parts(parameters).map((own) => samples.apply(own));
     const [least, most] = this.bounds;
     const width = Math.min(SOFTNESS, (most - least) / 20);
     const [values, slopes] = [new Float64Array(2 * re.length), new Float64Array(2 * re.length)];
     for (let point = 0; point < re.length; point++) {
       const [below, above] = [softRamp(least - re[point], width), softRamp(re[point] - most, width)];
       values[2 * point] = Math.min(most, Math.max(least, re[point] + below[0] - above[0]));
-      values[2 * point + 1] = im[point];
+      values[2 * point + 1] = im?.[point] ?? 0;
       slopes[2 * point] = 1 - below[1] - above[1];
     }
     return { values, slopes };

@@ -1,5 +1,6 @@
 import type { Experiment } from "../../measurements/survey.js";
 import { stack } from "../../numerics/blocks.js";
+import { chain, type LinearMap } from "../../numerics/linear-map.js";
 import { type ComplexMatrix, type Matrix, rowOf, zeros } from "../../numerics/matrix.js";
 import { concatenate } from "../../numerics/vector.js";
 import type { MediumModel } from "../../scattering/model.js";
@@ -8,11 +9,12 @@ import type { Rig } from "../unknowns/rig.js";
 import type { Prediction, Unknowns } from "../unknowns/unknowns.js";
 import type { Canvas } from "./canvas.js";
 import type { ImageSpace } from "./image-space.js";
+import type { SampledBasis } from "./sampled-basis.js";
 
 /** A frequency's solver, with the basis at its nodes. */
 export interface SampledModel {
   readonly model: MediumModel;
-  readonly samples: Matrix;
+  readonly samples: SampledBasis;
 }
 
 /** A linearization is trusted for about this change of a coefficient. */
@@ -26,12 +28,13 @@ const VARIATION_SCALE: number = 300;
 export class MediumUnknowns implements Unknowns {
   readonly modes: readonly number[];
   readonly reach: readonly number[];
-  private differences: Matrix | undefined;
+  private differences: LinearMap | undefined;
 
   constructor(
     readonly space: ImageSpace,
     private readonly canvas: Canvas,
     private readonly modelFor: (experiment: Experiment) => SampledModel,
+    readonly matrixFree: boolean,
     readonly rig?: Rig,
   ) {
     this.modes = [...space.modes, ...new Array(rig?.size ?? 0).fill(0)];
@@ -42,20 +45,21 @@ export class MediumUnknowns implements Unknowns {
   /** The changes from pixel to pixel, before any bounds. */
   jumps(parameters: Float64Array): Differentiable {
     const { space, canvas } = this;
-    if (!this.differences) {
-      const plain = canvas.differences();
-      this.differences = { ...plain, data: plain.data.map((change) => (VARIATION_SCALE * change) / canvas.side) };
-    }
-    const { differences } = this;
-    const values = concatenate(space.parts(differences, parameters).slice(0, space.lossCount ? 2 : 1));
+    this.differences ??= canvas.differences(VARIATION_SCALE / canvas.side);
+    const { differences, modes } = this;
+    const { apply, adjoint } = space.onParts(chain(canvas.samples, differences));
+    const values = apply(parameters);
     const jacobian = (): Matrix => {
-      const all = zeros(this.modes.length, values.length);
-      for (let row = 0; row < space.realCount; row++) rowOf(all, row).set(rowOf(differences, row));
-      for (let row = 0; row < space.lossCount; row++)
-        rowOf(all, space.realCount + row).set(rowOf(differences, row), differences.columns);
+      const [all, samples] = [zeros(modes.length, values.length), canvas.samples.matrix()];
+      for (let row = 0; row < space.realCount; row++) {
+        const changes = differences.apply(rowOf(samples, row));
+        rowOf(all, row).set(changes);
+        if (row < space.lossCount) rowOf(all, space.realCount + row).set(changes, changes.length);
+      }
       return all;
     };
-    return { values, jacobian };
+    const ofRig = new Float64Array(this.rig?.size ?? 0);
+    return { values, jacobian, derivative: { apply, adjoint: (jumps) => concatenate([adjoint(jumps), ofRig]) } };
   }
 
   private predictOne(parameters: Float64Array, stated: Experiment): Prediction | undefined {
@@ -64,15 +68,16 @@ export class MediumUnknowns implements Unknowns {
     const solved = model.solve(values);
     if (!solved) return undefined;
     const ideal = (experiment: Experiment): Prediction => {
-      const { prediction: field, jacobian: by } = solved(experiment);
+      const own = solved(experiment);
       const jacobian = (): ComplexMatrix => {
-        const rows = this.space.lossCount;
-        if (rows === 0) return by(samples, slopes);
-        const ofLoss = { ...samples, rows, data: samples.data.subarray(0, rows * samples.columns) };
+        const [all, rows] = [samples.matrix(), this.space.lossCount];
+        if (rows === 0) return own.jacobian(all, slopes);
+        const ofLoss = { ...all, rows, data: all.data.subarray(0, rows * all.columns) };
         const imaginaryUnits = slopes.map((_, at) => at % 2);
-        return stack([by(samples, slopes), by(ofLoss, imaginaryUnits)]);
+        return stack([own.jacobian(all, slopes), own.jacobian(ofLoss, imaginaryUnits)]);
       };
-      return { field, nodes: samples.columns, jacobian };
+      const derivative = (): LinearMap => chain(this.space.derivative(samples, slopes), own.derivative());
+      return { field: own.prediction, nodes: samples.pointCount, jacobian, derivative };
     };
     return this.rig?.distort(Array.from(parameters.subarray(this.space.modes.length)), stated, ideal) ?? ideal(stated);
   }

@@ -1,15 +1,13 @@
 import type { Medium, MediumImage } from "../../geometry/medium/medium.js";
 import { concatenate } from "../../numerics/vector.js";
 import { fitAt } from "../data/fit.js";
-import { linearizeFit } from "../iterate.js";
-import { sobolev } from "../penalties/sobolev.js";
 import type { Run } from "../run.js";
 import { leavesSignal } from "../search/ranking.js";
 import type { Steps, Task } from "../search/task.js";
-import { mostLikelyWeight } from "../weights/marginal-likelihood.js";
 import { fitMedium, type MediumFit } from "./fit-medium.js";
 import type { Scene } from "./scene.js";
 import { sampled } from "./stages.js";
+import { gaussianFit } from "./statistics.js";
 
 /** `auto` fits without loss, and again with it if the data asks for that. */
 export type Loss = "auto" | "none" | "unknown";
@@ -27,9 +25,8 @@ function promiseOfLoss(scene: Scene, { outcome: { leg, fit, chosen }, unknowns: 
     concatenate([ofImage, new Float64Array(unknowns.space.lossCount), ofRig]),
   );
   if (!at) return 1;
-  const strategy = { ...leg.strategy, penalty: sobolev({ order: 2 }) };
-  const { problem } = linearizeFit({ ...leg, unknowns, strategy }, at, [chosen], "shape");
-  return Math.sqrt(problem.solve(mostLikelyWeight(problem, [chosen])).residual / problem.residual);
+  const { problem, weight } = gaussianFit({ ...leg, unknowns }, at, chosen, 2);
+  return Math.sqrt(problem.solve(weight).residual / problem.residual);
 }
 
 export function* searchMedium(

@@ -25,7 +25,9 @@ export const RIG_ERROR_REACHED: StopRule = {
 };
 
 /** For work that needs no more: about as many samples of each frequency as there are parameters. */
-export function sampled(selection: Selection, { modes }: MediumUnknowns): Selection {
+export function sampled(selection: Selection, { modes, matrixFree }: MediumUnknowns): Selection {
+  // Without a Jacobian the work hardly depends on the samples.
+  if (matrixFree) return selection;
   return { ...selection, bands: selection.bands.map((band) => thinned(band, Math.max(600, modes.length))) };
 }
 

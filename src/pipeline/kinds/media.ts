@@ -14,12 +14,14 @@ import { InputError } from "../../support/input-error.js";
 import type { ResolvedSettings } from "../settings/settings.js";
 import type { Bands, Found, ScattererKind, Simulator, Sketch, Solver } from "./kind.js";
 import { rigSummary } from "./material.js";
-import { boundsOf, problemOf, resolvedDetail, usualDetail } from "./medium-problem.js";
+import { boundsOf, problemOf, resolvedDetail } from "./medium-problem.js";
 import { CLEARANCE, coreOf, mediumOf, radiusLimits, requireRoom } from "./medium-region.js";
 import { convergedMediumField } from "./medium-simulator.js";
 
-/** The points to a side of a result's image. */
+/** The fewest points to a side of a result's image. */
 const STORED_SIDE: number = 129;
+/** The time grows as the third power of the wavelengths across the region, or faster. */
+const SLOW_WAVELENGTHS: number = 25;
 
 /** With no more digits than a picture needs. */
 function sketchOf({ index_squared: re, index_squared_im: im, ...axes }: MediumImage): MediumImage {
@@ -31,7 +33,11 @@ function describe(settings: ResolvedSettings, scene: Scene, found: MediumFit, tr
   const { outcome, unknowns, posterior, discretizationError } = found;
   const { basis, domain } = scene.problem;
   const { parameters } = outcome.fit;
-  const medium = scene.imageOf(unknowns, parameters, new Canvas(basis, domain, STORED_SIDE));
+  const medium = scene.imageOf(
+    unknowns,
+    parameters,
+    new Canvas(basis, domain, Math.max(STORED_SIDE, 2 * scene.canvas.side - 1)),
+  );
   const errors = truth && mediumErrors(medium, truth, domain.contains);
   const region = {
     radius: domain.radius,
@@ -84,9 +90,11 @@ function solverOf(settings: ResolvedSettings, bands: Bands): Solver {
     *search(run, task, warn): Steps<Sketch, Found> {
       radius ??= yield* estimateRadius(task, trialScene, limits);
       const scene = sceneOf(radius);
-      if (settings.modes === undefined && usualDetail(radius, k) < resolvedDetail(radius, k))
+      const across = (k * radius) / Math.PI;
+      if (across > SLOW_WAVELENGTHS)
         warn(
-          "The data resolves finer detail than the image holds; a higher value of modes adds it, at a cost in time.",
+          `The region is ${Math.round(across)} wavelengths across, so an iteration may take minutes; ` +
+            "a smaller region_radius or lower frequencies are much quicker.",
         );
       const steps = searchMedium(run, task, scene, { loss: settings.loss ?? "auto", initial });
       for (let step = steps.next(); ; step = steps.next()) {

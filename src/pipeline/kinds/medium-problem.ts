@@ -1,10 +1,9 @@
 import { encloses } from "../../geometry/polygon.js";
-import { IMAGE_BASES } from "../../inversion/medium/bases.js";
+import { IMAGE_BASES, type ImageBasis } from "../../inversion/medium/bases.js";
 import type { Bounds } from "../../inversion/medium/image-space.js";
 import type { MediumProblem } from "../../inversion/medium/scene.js";
-import { clamp, largest, sum } from "../../numerics/vector.js";
+import { largest, sum } from "../../numerics/vector.js";
 import { discretize, type Region, sizeOf, usualSpacing } from "../../scattering/medium/discretize.js";
-import { DENSE_NODES } from "../../scattering/medium/lippmann-schwinger.js";
 import { mediumModel } from "../../scattering/medium/medium-model.js";
 import { InputError } from "../../support/input-error.js";
 import type { ResolvedSettings } from "../settings/settings.js";
@@ -12,16 +11,18 @@ import type { Bands } from "./kind.js";
 import { coreRadius } from "./medium-region.js";
 import { availableBytes } from "./surface-cost.js";
 
-/** Half waves across the region: the least leaves room for an edge, and the most gives a thousand cosines. */
-const USUAL_DETAIL: readonly [number, number] = [20, 35];
-/** Finite elements are refined up to so many nodes. */
-const AFFORDABLE_VERTICES: number = 12_000;
+/** Half waves across the region that leave room for an edge. */
+const LEAST_DETAIL: number = 20;
+/** More functions are fitted by conjugate gradients, which are then as quick as normal equations, and far smaller. */
+const DENSE_FUNCTIONS: number = 1100;
+/** Grids are refined up to so many nodes; or, for an image that needs more to begin with, by this factor. */
+const AFFORDABLE = { vertices: 12_000, cells: 3000, refinement: 2 } as const;
 
 /** The half waves across the region that a wavenumber resolves: backscatter sees a spatial frequency of 2k. */
 export const resolvedDetail = (radius: number, k: number): number => Math.ceil((4 * k * radius) / Math.PI);
 
 /** The detail of the basis when `modes` is left out. */
-export const usualDetail = (radius: number, k: number): number => clamp(resolvedDetail(radius, k) + 5, ...USUAL_DETAIL);
+const usualDetail = (radius: number, k: number): number => Math.max(LEAST_DETAIL, resolvedDetail(radius, k) + 5);
 
 export function boundsOf({ index_squared_min = -Infinity, index_squared_max = Infinity }: ResolvedSettings): Bounds {
   if (index_squared_min <= 1 && index_squared_max >= 1 && index_squared_min < index_squared_max)
@@ -42,39 +43,51 @@ export function requireMemory(bytes: number, { radius }: Region, k: number): voi
   );
 }
 
+/** What a fit holds at its peak, with nodes of these spacings. */
+function bytesOfFit(region: Region, basis: ImageBasis, bands: Bands, spacingAt: (k: number) => number): number {
+  const size = basis.modes.length;
+  const isDense = size <= DENSE_FUNCTIONS;
+  const factors = sum(basis.factors.map((family) => family(0, 0, 0).length));
+  const basisPerNode = (isDense ? size : 0) + (basis.cartesian && !region.core ? 0 : factors);
+  const ofBands = bands.map(({ experiment: { wavenumber: k, sources, receivers, sourceOf } }) => {
+    const { nodes, bytes } = sizeOf(region, k, spacingAt(k));
+    // The basis at the nodes, the regular waves and their fields in three fits stay; a solve and a Jacobian pass.
+    const held = nodes * (8 * basisPerNode + 64 * (2 * k * region.radius + 30));
+    const ofJacobian = 16 * nodes * (sources.count + receivers.count) + 48 * size * sourceOf.length;
+    return { held, passing: bytes + (isDense ? ofJacobian : 0) };
+  });
+  const ofNormalEquations = isDense ? 8 * 60 * size ** 2 : 0;
+  return ofNormalEquations + sum(ofBands.map(({ held }) => held)) + largest(ofBands.map(({ passing }) => passing));
+}
+
 /** Throws an `InputError` if a fit of these bands cannot be held in memory. */
 export function problemOf(settings: ResolvedSettings, region: Region, bands: Bands): MediumProblem {
   const { radius, core } = region;
   const k = largest(bands.map(({ experiment }) => experiment.wavenumber));
   const { density, create } = IMAGE_BASES[settings.image_basis ?? "cosine"];
   const degree = settings.modes ?? Math.ceil(density * usualDetail(radius, k));
+  // Where one solve is already too much, the functions may be too many even to list.
+  requireMemory(sizeOf(region, k, usualSpacing(region, k)).bytes, region, k);
   const reach = coreRadius(core);
   const basis = create(degree, (angle) => reach(angle) / radius);
-  const spacingAt = (wavenumber: number): number => Math.min(usualSpacing(region, wavenumber), radius * basis.spacing);
-
-  const size = basis.modes.length;
-  const ofBands = bands.map(({ experiment: { wavenumber, sources, receivers, sourceOf } }) => {
-    const { nodes, bytes } = sizeOf(region, wavenumber, spacingAt(wavenumber));
-    // The basis at the nodes and the fields of three fits stay; a solve and a Jacobian pass.
-    const held = nodes * (8 * size + 48 * (2 * wavenumber * radius + 30));
-    return { held, passing: bytes + 16 * nodes * (sources.count + receivers.count) + 48 * size * sourceOf.length };
-  });
-  const ofNormalEquations = 8 * 60 * size ** 2;
-  requireMemory(
-    ofNormalEquations + sum(ofBands.map(({ held }) => held)) + largest(ofBands.map(({ passing }) => passing)),
-    region,
-    k,
-  );
+  const matrixFree = basis.modes.length > DENSE_FUNCTIONS;
+  const spacingAt = (wavenumber: number, refinement: number): number =>
+    Math.min(usualSpacing(region, wavenumber), radius * basis.spacing) / refinement;
+  const bytesAt = (refinement: number): number => bytesOfFit(region, basis, bands, (own) => spacingAt(own, refinement));
+  requireMemory(bytesAt(1), region, k);
   return {
     domain: {
       radius,
       contains: (x, y) => Math.hypot(x, y) <= radius && !core?.boundary.some((outline) => encloses(outline, x, y)),
     },
     basis,
+    matrixFree,
     bounds: boundsOf(settings),
     modelFor: (experiment, refinement) =>
-      mediumModel(discretize(region, experiment, spacingAt(experiment.wavenumber) / refinement)),
-    affords: (refinement) =>
-      sizeOf(region, k, spacingAt(k) / refinement).nodes <= (core ? AFFORDABLE_VERTICES : DENSE_NODES),
+      mediumModel(discretize(region, experiment, spacingAt(experiment.wavenumber, refinement))),
+    affords(refinement): boolean {
+      if (sizeOf(region, k, spacingAt(k, refinement)).nodes <= AFFORDABLE[core ? "vertices" : "cells"]) return true;
+      return matrixFree && refinement <= AFFORDABLE.refinement && bytesAt(refinement) <= availableBytes();
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { Triangulation } from "../../geometry/triangulation.js";
-import { addBlock, complexIdentity, linearCombination, rowsOf } from "../../numerics/blocks.js";
+import { addBlock, complexIdentity, linearCombination, multiplyEntries, rowsOf } from "../../numerics/blocks.js";
+import { harmonic, orderOf } from "../../numerics/circle-harmonics.js";
 import { type Complex, complex, divide, interleave, ONE, scale, subtract } from "../../numerics/complex.js";
 import { transposed, whole } from "../../numerics/kernels/kernels.js";
 import { factorLu, type Solver } from "../../numerics/lu.js";
@@ -7,9 +8,7 @@ import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { addEntry, type SymmetricMatrix } from "../../numerics/sparse/symmetric-matrix.js";
 import { besselOrders, hankelOrders } from "../../numerics/special/integer-orders.js";
-import type { Response } from "../medium/medium-model.js";
-import { harmonic, orderOf } from "../medium/multipoles.js";
-import { multiplyEntries } from "../medium/volume-potential.js";
+import type { Response } from "../medium/volume-solver.js";
 
 /** Harmonics beyond those of the incident waves, for the evanescent part of the scattered field. */
 const EXTRA_HARMONICS: number = 16;

@@ -1,13 +1,13 @@
 import type { Boundary } from "../../geometry/boundary.js";
 import { evenlySpaced, triangulateDisc } from "../../geometry/triangulation.js";
+import { complexIdentity } from "../../numerics/blocks.js";
 import { type Complex, complex, times } from "../../numerics/complex.js";
 import { dissect } from "../../numerics/sparse/dissection.js";
 import { factorSparse } from "../../numerics/sparse/multifrontal.js";
 import { emptySymmetric } from "../../numerics/sparse/symmetric-matrix.js";
 import { addAbsorbingRim, coupleToExterior } from "../finite-elements/exterior-coupling.js";
 import { addHelmholtz, addLoopMass, elementOf, holdAtZero } from "../finite-elements/linear-elements.js";
-import type { Disc } from "./lippmann-schwinger.js";
-import type { Response, VolumeSolver } from "./medium-model.js";
+import type { Disc, Response, VolumeSolver } from "./volume-solver.js";
 
 /** Impenetrable obstacles in a medium. */
 export interface Core {
@@ -45,7 +45,7 @@ export function coupledElements({ wavenumber: k, radius, spacing, waveCount }: D
     spacing,
     weight,
     waveCount,
-    respond(contrast, incident): Response {
+    respond(contrast, incident = complexIdentity(waveCount)): Response {
       const shifts = contrast.map((value, at) => -k * k * weight[at >> 1] * value);
       return coupleToExterior(mesh, k, { solve: factorSparse(background, order, shifts), size }, incident);
     },

@@ -1,48 +1,50 @@
-import { transpose } from "../../numerics/blocks.js";
+import { multiplyEntries, transpose } from "../../numerics/blocks.js";
 import { gmres } from "../../numerics/gmres.js";
+import { activeKernels } from "../../numerics/kernels/active.js";
 import { transposed, whole } from "../../numerics/kernels/kernels.js";
 import { factorLu } from "../../numerics/lu.js";
-import { type ComplexMatrix, rowOf } from "../../numerics/matrix.js";
+import { type ComplexMatrix, complexZeros, rowOf } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { addScaled, clamp } from "../../numerics/vector.js";
-import type { Response, VolumeSolver } from "./medium-model.js";
 import { regularWaves } from "./multipoles.js";
-import { multiplyEntries, VolumePotential } from "./volume-potential.js";
-
-/** A disc about the origin, and how finely to solve in it. */
-export interface Disc {
-  readonly wavenumber: number;
-  readonly radius: number;
-  /** The largest distance between neighbouring nodes that will do. */
-  readonly spacing: number;
-  readonly waveCount: number;
-}
+import { VolumePotential } from "./volume-potential.js";
+import type { Disc, Response, VolumeSolver } from "./volume-solver.js";
 
 /** Up to so many nodes, one dense LU is quicker than a Krylov solve for each regular wave. */
-export const DENSE_NODES: number = 3000;
+export const DENSE_NODES: number = 2000;
 export const KRYLOV_LIMIT: number = 400;
-const KRYLOV_TOLERANCE: number = 1e-6;
+/** Of the moments. */
+const KRYLOV_ACCURACY: number = 1e-6;
 
-function solveDensely(potential: VolumePotential, strength: Float64Array, incident: ComplexMatrix): ComplexMatrix {
+/** Total fields, a column a wave; and what they leave of the equation, unless that is round-off. */
+interface Solved {
+  readonly fields: ComplexMatrix;
+  readonly residuals?: ComplexMatrix;
+}
+
+function solveDensely(potential: VolumePotential, strength: Float64Array, incident: ComplexMatrix): Solved {
   const matrix = potential.matrix(strength.map((value) => -value));
   for (let i = 0; i < matrix.rows; i++) matrix.data[2 * i * (matrix.rows + 1)] += 1;
-  return factorLu(matrix)(incident);
+  return { fields: factorLu(matrix)({ ...incident, data: incident.data.slice() }) };
 }
 
 function solveByKrylov(
   potential: VolumePotential,
   strength: Float64Array,
   incident: ComplexMatrix,
-): ComplexMatrix | undefined {
+  tolerance: number,
+): Solved | undefined {
   const apply = (field: Float64Array): Float64Array =>
     addScaled(field, -1, potential.apply(multiplyEntries(field.slice(), strength)));
-  const waves = transpose(incident);
-  for (let wave = 0; wave < waves.rows; wave++) {
-    const field = gmres(apply, rowOf(waves, wave), KRYLOV_TOLERANCE, KRYLOV_LIMIT);
+  const [residuals, fields] = [transpose(incident), complexZeros(incident.columns, incident.rows)];
+  for (let wave = 0; wave < fields.rows; wave++) {
+    const own = rowOf(residuals, wave);
+    const field = gmres(apply, own, tolerance, KRYLOV_LIMIT);
     if (!field) return undefined;
-    rowOf(waves, wave).set(field);
+    rowOf(fields, wave).set(field);
+    own.set(addScaled(own, -1, apply(field)));
   }
-  return transpose(waves);
+  return { fields: transpose(fields), residuals: transpose(residuals) };
 }
 
 /**
@@ -62,7 +64,7 @@ export function lippmannSchwinger(disc: Disc, denseNodes: number = DENSE_NODES):
   const nodes = { x: Float64Array.from(columns, centreOf), y: Float64Array.from(rows, centreOf) };
   const weight = Float64Array.from(cells, (cell) => shareOf(cell) * spacing ** 2);
   const potential = new VolumePotential(k, spacing, across + 1, columns, rows);
-  const waves = whole(regularWaves(nodes, k, waveCount));
+  const waves = regularWaves(nodes, k, waveCount);
   const solve = cells.length <= denseNodes ? solveDensely : solveByKrylov;
   return {
     wavenumber: k,
@@ -73,10 +75,17 @@ export function lippmannSchwinger(disc: Disc, denseNodes: number = DENSE_NODES):
     respond(contrast, coefficients): Response | undefined {
       const sources = contrast.map((value, at) => k * k * weight[at >> 1] * value);
       const strength = sources.map((value) => value / spacing ** 2);
-      const fields = solve(potential, strength, complexProduct(waves, whole(coefficients)));
-      if (!fields) return undefined;
+      const incident = coefficients ? complexProduct(whole(waves), whole(coefficients)) : waves;
+      const solved = solve(potential, strength, incident, coefficients ? KRYLOV_ACCURACY : Math.sqrt(KRYLOV_ACCURACY));
+      if (!solved) return undefined;
+      const { fields, residuals } = solved;
       const currents = { ...fields, data: multiplyEntries(fields.data.slice(), sources) };
-      return { fields, moments: complexProduct(transposed(waves), whole(currents)) };
+      const moments = complexProduct(transposed(whole(waves)), whole(currents));
+      // Each regular wave's field also solves the transposed equation for that wave's moment. Its currents against
+      // the residuals make the moments stationary, so that their error is the square of the fields'.
+      if (residuals && !coefficients)
+        activeKernels().multiplyAdd(whole(moments), 1, transposed(whole(currents)), whole(residuals), true);
+      return { fields, moments };
     },
   };
 }

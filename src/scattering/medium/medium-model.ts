@@ -1,42 +1,14 @@
-import type { Points } from "../../geometry/curve.js";
 import type { Experiment } from "../../measurements/survey.js";
-import { complexIdentity } from "../../numerics/blocks.js";
 import { whole } from "../../numerics/kernels/kernels.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
-import { hadamardJacobian, integratePairs } from "../boundary/reciprocity.js";
+import { hadamardJacobian } from "../boundary/reciprocity.js";
 import type { MediumModel } from "../model.js";
-import { receiverCoefficients, sourceCoefficients } from "./multipoles.js";
-
-/** What a medium makes of some incident waves, a column each. */
-export interface Response {
-  /** The total field, a row a node. */
-  readonly fields: ComplexMatrix;
-  /** A row a regular wave: the scattered field is (i/4) times the sum of these times H_n(kr) e_j(angle). */
-  readonly moments: ComplexMatrix;
-}
-
-/** A discretization of a disc at one wavenumber. */
-export interface VolumeSolver {
-  readonly wavenumber: number;
-  readonly nodes: Points;
-  readonly spacing: number;
-  /** Of the quadrature that the contrast enters by. */
-  readonly weight: Float64Array;
-  readonly waveCount: number;
-  /** `incident` has a row a regular wave. Undefined if the solve does not converge. */
-  respond(contrast: Float64Array, incident: ComplexMatrix): Response | undefined;
-}
+import { Antennas } from "./antennas.js";
+import { contrastDerivative } from "./contrast-derivative.js";
+import type { VolumeSolver } from "./volume-solver.js";
 
 const product = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(whole(a), whole(b));
-
-/** The scattered field of each sample, from the moments of each source. */
-function received(experiment: Experiment, ofSources: ComplexMatrix, ofReceivers: ComplexMatrix): Float64Array {
-  const weight = new Float64Array(ofSources.rows).fill(1);
-  const coefficient = new Float64Array(2 * weight.length).map((_, at) => 1 - (at % 2));
-  const term = { coefficient, ofSources, ofReceivers };
-  return integratePairs({ size: weight.length, weight, pieces: [] }, experiment, [term]);
-}
 
 /** The scattered field alone, by a solve for each source or for each regular wave, whichever are fewer. */
 export function scatteredField(
@@ -46,8 +18,9 @@ export function scatteredField(
 ): Float64Array | undefined {
   const { waveCount } = solver;
   if (experiment.sources.count > waveCount) return mediumModel(solver).solve(contrast)?.(experiment).prediction;
-  const response = solver.respond(contrast, sourceCoefficients(experiment, waveCount));
-  return response && received(experiment, response.moments, receiverCoefficients(experiment, waveCount));
+  const antennas = new Antennas(experiment, waveCount);
+  const response = solver.respond(contrast, antennas.sent);
+  return response && antennas.receive(response.moments);
 }
 
 /**
@@ -62,13 +35,15 @@ export function mediumModel(solver: VolumeSolver): MediumModel {
     nodes,
     spacing,
     solve(contrast): ReturnType<MediumModel["solve"]> {
-      const response = solver.respond(contrast, complexIdentity(waveCount));
+      const response = solver.respond(contrast);
       if (!response) return undefined;
       const { fields, moments } = response;
       return (experiment) => {
-        const [sent, heard] = [sourceCoefficients(experiment, waveCount), receiverCoefficients(experiment, waveCount)];
+        const antennas = new Antennas(experiment, waveCount);
+        const { sent, heard } = antennas;
         return {
-          prediction: received(experiment, product(moments, sent), heard),
+          prediction: antennas.receive(product(moments, sent)),
+          derivative: () => contrastDerivative(fields, weight, antennas),
           jacobian(variations, coefficient): ComplexMatrix {
             const term = { coefficient, ofSources: product(fields, sent), ofReceivers: product(fields, heard) };
             const grid = { size, weight, pieces: [{ start: 0, count: size }] };

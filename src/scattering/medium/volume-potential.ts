@@ -1,5 +1,7 @@
+import { multiplyEntries } from "../../numerics/blocks.js";
 import { add, type Complex, complex, ONE, scale, subtract, times } from "../../numerics/complex.js";
-import { SquareFft } from "../../numerics/fft.js";
+import { ColumnFft } from "../../numerics/fft.js";
+import { whole } from "../../numerics/kernels/kernels.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { fastHankel } from "../../numerics/special/fast-hankel.js";
 import { besselOrders, hankelOrders } from "../../numerics/special/integer-orders.js";
@@ -18,78 +20,70 @@ function truncatedSymbol(k: number, a: number): (s: number) => Complex {
   };
 }
 
-/** The side of the periodic grid: twice the disc's width, so that no image of the cut-off kernel reaches the disc. */
-export const paddedSide = (across: number): number => 2 ** Math.ceil(Math.log2(2 * across));
-
 /** Convolution with the Green function between some points of a square lattice, which lie in a disc. */
 export class VolumePotential {
-  private readonly fft: SquareFft;
+  private readonly fft: ColumnFft;
   private readonly symbol: Float64Array;
-  private readonly work: Float64Array;
-  /** Where each point starts in the padded grid. */
+  /** Zero but at the points. */
+  private readonly square: ComplexMatrix;
+  /** Where each point starts in the square. */
   private readonly places: Int32Array;
 
   /** `across` points span the disc; `columns` and `rows` say where each point is among them. */
   constructor(
     k: number,
     spacing: number,
-    private readonly across: number,
+    across: number,
     private readonly columns: readonly number[],
     private readonly rows: readonly number[],
   ) {
-    const side = paddedSide(across);
+    // The period is twice the disc's width, so that no image of the cut-off kernel reaches the disc.
+    this.fft = new ColumnFft(2 * across);
+    const { length: side, frequencies } = this.fft;
     const symbolAt = truncatedSymbol(k, (side * spacing) / 2);
-    this.fft = new SquareFft(side);
-    [this.symbol, this.work] = [new Float64Array(2 * side * side), new Float64Array(2 * side * side)];
-    const frequency = (i: number): number => (2 * Math.PI * Math.min(i, side - i)) / (side * spacing);
+    const spatial = frequencies.map((i) => (2 * Math.PI * Math.min(i, side - i)) / (side * spacing));
+    this.symbol = new Float64Array(2 * side * side);
     for (let at = 0; at < side * side; at++) {
-      const { re, im } = symbolAt(Math.hypot(frequency(at % side), frequency(Math.floor(at / side))));
-      this.symbol[2 * at] = re;
-      this.symbol[2 * at + 1] = im;
+      const { re, im } = symbolAt(Math.hypot(spatial[at % side], spatial[Math.floor(at / side)]));
+      this.symbol[2 * at] = re / side ** 2;
+      this.symbol[2 * at + 1] = im / side ** 2;
     }
-    this.places = Int32Array.from(rows, (row, point) => 2 * (row * side + columns[point]));
+    this.square = complexZeros(across, across);
+    this.places = Int32Array.from(rows, (row, point) => 2 * (row * across + columns[point]));
+  }
+
+  /** The result lasts until the next call. */
+  private convolve(square: ComplexMatrix): Float64Array {
+    const { fft } = this;
+    const spectrum = fft.forward(fft.transpose(fft.forward(whole(square))));
+    multiplyEntries(spectrum.data, this.symbol);
+    return fft.backward(fft.transpose(fft.backward(spectrum, square.rows)), square.rows).data;
   }
 
   /** The potential of a density, in n log n operations. */
   apply(density: Float64Array): Float64Array {
-    const { work, places, symbol } = this;
-    work.fill(0);
-    for (let at = 0; at < density.length; at++) work[places[at >> 1] + (at & 1)] = density[at];
-    this.fft.forward(work, this.across);
-    multiplyEntries(work, symbol);
-    this.fft.inverse(work, this.across);
-    const potential = new Float64Array(density.length);
-    for (let at = 0; at < density.length; at++) potential[at] = work[places[at >> 1] + (at & 1)];
+    const { square, places } = this;
+    for (let at = 0; at < density.length; at++) square.data[places[at >> 1] + (at & 1)] = density[at];
+    const [convolved, potential] = [this.convolve(square), new Float64Array(density.length)];
+    for (let at = 0; at < density.length; at++) potential[at] = convolved[places[at >> 1] + (at & 1)];
     return potential;
   }
 
   /** The matrix of `apply`, with each column times its complex factor. */
   matrix(factors: Float64Array): ComplexMatrix {
-    const { columns, rows, fft } = this;
-    const kernel = this.symbol.slice();
-    fft.inverse(kernel, this.across);
+    const { columns, rows } = this;
+    const corner = complexZeros(this.square.rows, this.square.rows);
+    corner.data[0] = 1;
+    const kernel = this.convolve(corner);
     const matrix = complexZeros(rows.length, rows.length);
     const { data } = matrix;
     for (let i = 0, at = 0; i < rows.length; i++) {
       for (let j = 0; j < rows.length; j++, at += 2) {
-        const from = 2 * (Math.abs(rows[i] - rows[j]) * fft.side + Math.abs(columns[i] - columns[j]));
+        const from = 2 * (Math.abs(rows[i] - rows[j]) * corner.columns + Math.abs(columns[i] - columns[j]));
         data[at] = kernel[from] * factors[2 * j] - kernel[from + 1] * factors[2 * j + 1];
         data[at + 1] = kernel[from] * factors[2 * j + 1] + kernel[from + 1] * factors[2 * j];
       }
     }
     return matrix;
   }
-}
-
-/** In place. With fewer factors than entries, each serves as many entries in turn. */
-export function multiplyEntries(values: Float64Array, factors: Float64Array): Float64Array {
-  const run = (2 * values.length) / factors.length;
-  for (let from = 0, at = 0; from < factors.length; from += 2) {
-    for (const end = at + run; at < end; at += 2) {
-      const re = values[at];
-      values[at] = re * factors[from] - values[at + 1] * factors[from + 1];
-      values[at + 1] = re * factors[from + 1] + values[at + 1] * factors[from];
-    }
-  }
-  return values;
 }

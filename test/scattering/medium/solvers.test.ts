@@ -3,7 +3,7 @@ import { namedMedium } from "../../../src/geometry/medium/named-media.js";
 import { add, complex, divide, interleave, scale, sqrt, subtract, times } from "../../../src/numerics/complex.js";
 import { rowOf } from "../../../src/numerics/matrix.js";
 import { seededRandom } from "../../../src/numerics/random.js";
-import { addScaled } from "../../../src/numerics/vector.js";
+import { addScaled, dot } from "../../../src/numerics/vector.js";
 import { convergedMediumField } from "../../../src/pipeline/kinds/medium-simulator.js";
 import { coupledElements } from "../../../src/scattering/medium/coupled-elements.js";
 import { cellMeans, discretize } from "../../../src/scattering/medium/discretize.js";
@@ -80,28 +80,48 @@ it("collocation converges spectrally on a smooth contrast", () => {
   expect(relativeError(finer, finest)).toBeLessThan(1e-5);
 });
 
-it("GMRES with the FFT gives what the dense factorization gives", () => {
-  const experiment = allPairs(6, ring(2), ring(8));
+it.each([
+  ["a solve a source", 2],
+  ["loose solves of the regular waves, made stationary", 48],
+])("GMRES with the FFT gives what the dense factorization gives: %s", (_, sources) => {
+  const experiment = allPairs(6, ring(sources), ring(8));
   const [dense, iterative] = [Infinity, 0].map((denseNodes) =>
     fieldOf(discretize({ radius: 1 }, experiment, 0.1, denseNodes), namedMedium("bowl"), experiment),
   );
   expect(relativeError(iterative, dense)).toBeLessThan(1e-5);
 });
 
-it.each([
-  ["collocation", undefined],
-  ["a sound-soft core", circleCore(0.3)],
-  ["an impedance core", { ...circleCore(0.3), impedance: complex(2) }],
-])("the derivative with %s is that of the prediction", (_, core) => {
-  const experiment = allPairs(3, ring(3, 2), ring(5));
-  const solver = discretize({ radius: 1, core }, experiment, 0.12);
-  const [model, contrast, random] = [mediumModel(solver), cellMeans(solver, bump, 1), seededRandom(3)];
+// GMRES finds the fields to 1e-3, and the derivative is as good as they are.
+describe.each([
+  ["collocation", undefined, Infinity, 3, 1e-7],
+  ["more sources than regular waves", undefined, Infinity, 60, 1e-7],
+  ["FFT and GMRES", undefined, 0, 3, 2e-3],
+  ["a sound-soft core", circleCore(0.3), 0, 3, 1e-7],
+  ["an impedance core", { ...circleCore(0.3), impedance: complex(2) }, 0, 3, 1e-7],
+])("the derivative with %s", (_, core, denseNodes, sources, accuracy) => {
+  const experiment = allPairs(3, ring(sources, 2), ring(5));
+  const [solver, exact] = [denseNodes, Infinity].map((most) => discretize({ radius: 1, core }, experiment, 0.12, most));
+  const [contrast, random] = [cellMeans(solver, bump, 1), seededRandom(3)];
   const [data, factors] = [solver.weight.map(random.normal), contrast.map(random.normal)];
   const change = factors.map((factor, at) => factor * data[at >> 1]);
-  const [ahead, behind] = [1e-4, -1e-4].map(
-    (step) => model.solve(addScaled(contrast, step, change))(experiment).prediction,
-  );
-  const found = model.solve(contrast)(experiment).jacobian({ rows: 1, columns: data.length, data }, factors);
-  const difference = addScaled(ahead, -1, behind).map((value) => value / 2e-4);
-  expect(relativeError(rowOf(found, 0), difference)).toBeLessThan(1e-7);
+  const solved = mediumModel(solver).solve(contrast)(experiment);
+  const { apply, adjoint } = solved.derivative();
+
+  it("is that of the prediction", () => {
+    const [ahead, behind] = [1e-4, -1e-4].map((step) =>
+      scatteredField(exact, addScaled(contrast, step, change), experiment),
+    );
+    const difference = addScaled(ahead, -1, behind).map((value) => value / 2e-4);
+    expect(relativeError(apply(change), difference)).toBeLessThan(accuracy);
+  });
+
+  it("is the same with and without a matrix", () => {
+    const jacobian = solved.jacobian({ rows: 1, columns: data.length, data }, factors);
+    expect(relativeError(apply(change), rowOf(jacobian, 0))).toBeLessThan(1e-12);
+  });
+
+  it("has its adjoint", () => {
+    const samples = solved.prediction.map(random.normal);
+    expect(dot(adjoint(samples), change) / dot(samples, apply(change))).toBeCloseTo(1, 11);
+  });
 });

@@ -19,19 +19,25 @@ import { complexZeros } from "../../../src/numerics/matrix.js";
 import { dissect } from "../../../src/numerics/sparse/dissection.js";
 import { factorSparse } from "../../../src/numerics/sparse/multifrontal.js";
 import { emptySymmetric } from "../../../src/numerics/sparse/symmetric-matrix.js";
-import { besselOrders, hankelOrders } from "../../../src/numerics/special/integer-orders.js";
 import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
-import { addAbsorbingRim } from "../../../src/scattering/finite-elements/exterior-coupling.js";
+import { addAbsorbingRim, coupleToExterior } from "../../../src/scattering/finite-elements/exterior-coupling.js";
 import { addHelmholtz, elementOf, holdAtZero } from "../../../src/scattering/finite-elements/linear-elements.js";
 import { addRadiatingRim } from "../../../src/scattering/finite-elements/radiating-rim.js";
+import { Antennas } from "../../../src/scattering/medium/antennas.js";
 import { coupledElements } from "../../../src/scattering/medium/coupled-elements.js";
 import { scatteredField } from "../../../src/scattering/medium/medium-model.js";
 import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
-import { circleSeries, H, J } from "../circle-series.js";
+import { circleSeries, H } from "../circle-series.js";
 import { allPairs, ring } from "../setup.js";
 import { circleCore, squareCore } from "./setup.js";
 
 const SPACINGS = [0.1, 0.05];
+/** Table 3.1 by k / pi: the first N, and the errors from there on. */
+const EXTERIOR = {
+  0.5: [3, 1.24e-1, 9.88e-3, 3.96e-4, 1.01e-5, 2.31e-7, 7.15e-9, 4.84e-10],
+  1: [7, 1.32e-3, 2.05e-4, 2.48e-5, 2.36e-6, 1.83e-7, 1.18e-8, 7.62e-10],
+  2: [15, 5.76e-5, 1.11e-5, 1.82e-6, 2.58e-7, 3.19e-8, 3.45e-9, 3.77e-10],
+};
 const largestGap = (a, b) =>
   Math.max(...Array.from({ length: a.length / 2 }, (_, i) => modulus(subtract(entry(a, i), entry(b, i)))));
 
@@ -78,12 +84,22 @@ describe.each([
 ])("k = %f pi", (multiple, interior, ofCircle, ofSquare, ofSource) => {
   const k = multiple * Math.PI;
 
-  it("Table 3.1: the exterior's harmonics are exact, where the thesis reaches 4e-10", () => {
-    const [regular, outgoing] = [besselOrders(k, 21), hankelOrders(k, 21)];
-    for (let n = 0; n <= 21; n++) {
-      expect(Math.abs(regular[n] / J(n, k).re - 1)).toBeLessThan(1e-11);
-      expect(modulus(subtract(divide(outgoing[n], H(n, k)), complex(1)))).toBeLessThan(1e-11);
-    }
+  it("Table 3.1: the exterior alone, from 2 N points on the rim", () => {
+    const [first, ...published] = EXTERIOR[multiple];
+    const experiment = allPairs(k, ring(1, 0, 0), ring(100));
+    const series = circleSeries({ value: complex(1), flux: complex(0) }, 1, experiment);
+    const errors = published.map((_, row) => {
+      // An interior whose trace is zero, whatever its Robin data, is the sound-soft circle of the thesis' series.
+      const rim = Array.from({ length: 2 * (first + row) }, (_point, i) => i);
+      const interior = { solve: ({ rows, columns }) => complexZeros(rows, columns), size: rim.length };
+      const antennas = new Antennas(experiment, rim.length - 1);
+      const { moments } = coupleToExterior({ x: [1], rim }, k, interior, antennas.sent);
+      return largestGap(antennas.receive(moments), series);
+    });
+    for (const [row, error] of errors.entries()) expect(error).toBeLessThan(3 * published[row]);
+    // Each further harmonic gains as large a factor as in the thesis.
+    for (const row of [1, 2, 3])
+      expect(errors[row - 1] / errors[row]).toBeGreaterThan((0.9 * published[row - 1]) / published[row]);
   });
 
   it("Table 3.2: the interior problem", () => {

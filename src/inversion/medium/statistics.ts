@@ -1,0 +1,30 @@
+import type { Fit } from "../data/fit.js";
+import { summarize, weigh, weightedResiduals } from "../data/normal-equations.js";
+import { type Leg, linearize } from "../iterate.js";
+import type { Iterate } from "../parts.js";
+import { sobolev } from "../penalties/sobolev.js";
+import type { FitStatistics } from "../posterior.js";
+import type { Outcome } from "../run.js";
+import type { StepProblem } from "../step-problem.js";
+import { mostLikelyWeight } from "../weights/marginal-likelihood.js";
+
+/** A fit linearized under a Gaussian prior, whatever the strategy's own penalty, and the prior's most likely weight. */
+export function gaussianFit(leg: Leg, fit: Fit, at: Iterate, order: number): { problem: StepProblem; weight: number } {
+  const strategy = { ...leg.strategy, penalty: sobolev({ order }) };
+  const { problem } = linearize({ ...leg, strategy }, fit, [at], "shape");
+  return { problem, weight: mostLikelyWeight(problem, [at]) };
+}
+
+/** An image is compared with no other, so one prior will do where a `Posterior` averages over all orders. */
+export function statisticsOf({ leg, fit, chosen }: Outcome<unknown>): FitStatistics {
+  const weighting = weigh(leg.strategy.dataTerm, fit);
+  const { dataCount, redundancy } = summarize(fit, weighting, weightedResiduals(fit, weighting));
+  return {
+    dataCount,
+    redundancy,
+    get degreesOfFreedom(): number {
+      const { problem, weight } = gaussianFit(leg, fit, chosen, chosen.order ?? 2);
+      return problem.degreesOfFreedom(weight);
+    },
+  };
+}
