@@ -19,8 +19,10 @@ interface Loops {
   readonly reuseMemory: Loop;
 }
 
-/** A thread is worth starting for a millisecond of work. */
-const MULTIPLICATIONS_A_THREAD: number = 4e7;
+/** A thread is worth waking for some 40 microseconds of work. */
+const MULTIPLICATIONS_A_THREAD: number = 1.5e6;
+/** A sine and a cosine take as long as so many multiplications within a product. */
+const POLAR_COST: number = 40;
 const MOST_THREADS: number = 16;
 
 /** As the environment variable UNSCATTER_THREADS says; else all cores, but one in a worker, which has siblings. */
@@ -34,11 +36,12 @@ function threadLimit(): number {
 function wrap(name: string, loops: Loops): Kernels {
   let work = new Float64Array(loops.workSize);
   const limit = threadLimit();
+  const threadsFor = (multiplications: number): number =>
+    Math.max(1, Math.min(limit, Math.floor(multiplications / MULTIPLICATIONS_A_THREAD)));
   return {
     name: `native-${name}`,
     multiplyAdd(c, factor, a, b, complex): void {
-      const shares = ((complex ? 4 : 1) * c.rows * c.columns * a.columns) / MULTIPLICATIONS_A_THREAD;
-      const threads = Math.max(1, Math.min(limit, Math.floor(shares)));
+      const threads = threadsFor((complex ? 4 : 1) * c.rows * c.columns * a.columns);
       if (work.length < threads * loops.workSize) work = new Float64Array(threads * loops.workSize);
       // biome-ignore format: a line a block
       loops.multiplyAdd(
@@ -74,7 +77,7 @@ function wrap(name: string, loops: Loops): Kernels {
         b.offset, b.rowStride, b.columnStride, b.data,
       );
     },
-    fromPolar: (values) => loops.fromPolar(values.length >> 1, values),
+    fromPolar: (values) => loops.fromPolar(values.length >> 1, values, threadsFor((POLAR_COST * values.length) / 2)),
     reuseMemory: loops.reuseMemory,
   };
 }

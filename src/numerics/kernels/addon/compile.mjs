@@ -30,7 +30,8 @@ function compile() {
 }
 
 try {
-  if (["kernels.c", "loops.h", "compile.mjs"].some((source) => modified(beside(source)) > modified(addon))) compile();
+  if (["kernels.c", "loops.h", "crew.h", "compile.mjs"].some((source) => modified(beside(source)) > modified(addon)))
+    compile();
 } catch (error) {
   console.warn(`unscatter: the native kernels were not compiled, so WebAssembly will be used.\n${error.message}`);
 }

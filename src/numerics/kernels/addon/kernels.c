@@ -1,7 +1,7 @@
-// The Node-API face of the native kernels. It keeps no state, so any number of threads may load it.
+// The Node-API face of the native kernels. Any number of threads may load it.
+#define _GNU_SOURCE
 #define NAPI_VERSION 8
 #include <node_api.h>
-#include <pthread.h>
 #include <stdint.h>
 #include <string.h>
 #ifdef __GLIBC__
@@ -10,15 +10,17 @@
 #include <unistd.h>
 #endif
 
+#include "crew.h"
+
 // Sizes of the packed panels, in doubles: the right one stays in L2, a strip of the left one in L1.
 #define PACKED_ROWS 1056
 #define PACKED_DEPTH 256
 #define PACKED_COLUMNS 192
 #define WORK_SIZE ((PACKED_ROWS + PACKED_COLUMNS) * PACKED_DEPTH)
 #define ALIGNMENT 64
-#define MOST_THREADS 16
 // Threads share a product in multiples of every microkernel's sides.
-#define SHARE_STEP 48
+#define SHARED_ROWS 12
+#define SHARED_COLUMNS 16
 
 #ifdef __clang__
 #define UNROLL _Pragma("unroll")
@@ -138,42 +140,46 @@ static int accepted(Call *call, int shapes_agree) {
   return call->valid && shapes_agree;
 }
 
+// The length of each share, in whole steps.
+static long share_length(long whole, long threads, long step) {
+  return step * ((whole + threads * step - 1) / (threads * step));
+}
+
+static long share_count(long whole, long length) { return length ? (whole + length - 1) / length : 0; }
+
 typedef struct {
   const Loops *loops;
   Block c, a, b;
   double factor, *work;
-  int width;
+  int width, by_rows;
+  long length;
 } Product;
 
-static void *run_product(void *argument) {
-  const Product *p = argument;
-  p->loops->multiply_add(p->c, p->factor, p->a, p->b, p->width, p->work);
-  return NULL;
+// The sum is cut along its longer side. Each entry is summed in the same order whatever the number of threads.
+static void multiply_share(void *task, long share) {
+  Product p = *(Product *)task;
+  const long first = share * p.length, length = least(p.length, (p.by_rows ? p.c.rows : p.c.columns) - first);
+  p.c = p.by_rows ? part(p.c, first, length, 0, p.c.columns) : part(p.c, 0, p.c.rows, first, length);
+  if (p.by_rows) p.a = part(p.a, first, length, 0, p.a.columns);
+  else p.b = part(p.b, 0, p.b.rows, first, length);
+  p.loops->multiply_add(p.c, p.factor, p.a, p.b, p.width, p.work + share * WORK_SIZE);
 }
 
-// Cuts the sum along its longer side. Each entry is summed in the same order whatever the number of threads.
-static void share_product(Product whole, long threads) {
-  Product shares[MOST_THREADS];
-  pthread_t ids[MOST_THREADS];
-  int started[MOST_THREADS];
-  const int by_rows = whole.c.rows > whole.c.columns;
-  const long side = by_rows ? whole.c.rows : whole.c.columns;
-  const long step = SHARE_STEP * (side / (threads * SHARE_STEP) + 1);
-  long count = 0;
-  for (long first = 0; first < side; first += step, count++) {
-    const long length = least(step, side - first);
-    Product *share = shares + count;
-    *share = whole;
-    share->work += count * WORK_SIZE;
-    share->c = by_rows ? part(whole.c, first, length, 0, whole.c.columns) : part(whole.c, 0, whole.c.rows, first, length);
-    if (by_rows) share->a = part(whole.a, first, length, 0, whole.a.columns);
-    else share->b = part(whole.b, 0, whole.b.rows, first, length);
-    started[count] = count > 0 && pthread_create(ids + count, NULL, run_product, share) == 0;
-  }
-  for (long i = 0; i < count; i++) {
-    if (started[i]) pthread_join(ids[i], NULL);
-    else run_product(shares + i);
-  }
+typedef struct {
+  const Loops *loops;
+  double *values;
+  long count, length;
+} Polar;
+
+static void polar_share(void *task, long share) {
+  const Polar *p = task;
+  p->loops->from_polar(p->values + 2 * share * p->length, least(p->length, p->count - share * p->length));
+}
+
+static long take_threads(Call *call) {
+  const long threads = least(take_size(call), MOST_THREADS);
+  call->valid &= threads > 0;
+  return threads;
 }
 
 static napi_value multiply_add(napi_env env, napi_callback_info info) {
@@ -182,10 +188,14 @@ static napi_value multiply_add(napi_env env, napi_callback_info info) {
   const double factor = take_number(&call);
   const Block c = take_block(&call, rows, columns, width);
   const Block a = take_block(&call, rows, depth, width), b = take_block(&call, depth, columns, width);
-  const long threads = least(take_size(&call), MOST_THREADS);
+  const long threads = take_threads(&call);
   double *work = take_work(&call, threads * WORK_SIZE);
-  if (accepted(&call, threads > 0 && c.across == width && (width == 1 || width == 2))) {
-    share_product((Product){call.loops, c, a, b, factor, work, (int)width}, threads);
+  if (accepted(&call, c.across == width && (width == 1 || width == 2))) {
+    const int by_rows = rows > columns;
+    const long side = by_rows ? rows : columns;
+    const long length = share_length(side, threads, by_rows ? SHARED_ROWS : SHARED_COLUMNS);
+    Product product = {call.loops, c, a, b, factor, work, (int)width, by_rows, length};
+    share_out(multiply_share, &product, share_count(side, length));
   }
   return NULL;
 }
@@ -235,7 +245,11 @@ static napi_value from_polar(napi_env env, napi_callback_info info) {
   Call call = begin(env, info);
   const long count = take_size(&call);
   double *values = take_array(&call, napi_float64_array, 2 * count);
-  if (accepted(&call, 1)) call.loops->from_polar(values, count);
+  const long threads = take_threads(&call);
+  if (accepted(&call, 1)) {
+    Polar polar = {call.loops, values, count, share_length(count, threads, 64)};
+    share_out(polar_share, &polar, share_count(count, polar.length));
+  }
   return NULL;
 }
 
