@@ -1,16 +1,14 @@
 // Whole reconstructions of data/kite.csv, their memory, and what a second core gives `compare`.
 //   node bench/reconstruction.mjs [--baseline "COMMAND"]      COMMAND FILE FOLDER prints {"seconds": ...}
 import { execSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { lastValueFrom } from "rxjs";
 import { readMeasurements, reconstruct } from "../dist/library/index.js";
-import { fastest, main, onCores, printedSeconds, report, root, run } from "./tools.mjs";
+import { fastest, main, measured, onCores, printedSeconds, report, root, run, scratchFolder } from "./tools.mjs";
 
 const { baseline } = parseArgs({ options: { baseline: { type: "string" } } }).values;
-const scratch = mkdtempSync(join(tmpdir(), "unscatter-bench-"));
+const scratch = scratchFolder();
 const [file, node] = [`${root}data/kite.csv`, process.execPath];
 const theirs = baseline && `${baseline} "${file}" "${scratch}/baseline"`;
 const ours = [main, "reconstruct", file, "--quiet", "--out", `${scratch}/kite`];
@@ -32,16 +30,8 @@ report(
   "bare node",
 );
 
-const PRINT_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-for (const flags of [["--no-images"], []]) {
-  const kilobytes = Number(
-    run(node, "--import", PRINT_MEMORY, ...ours, ...flags)
-      .stderr.trim()
-      .split("\n")
-      .at(-1),
-  );
-  console.log(`Peak resident memory, ${flags[0] ?? "with images"}: ${Math.round(kilobytes / 1024)} MB`);
-}
+for (const flags of [["--no-images"], []])
+  console.log(`Peak resident memory, ${flags[0] ?? "with images"}: ${measured(...ours, ...flags).megabytes} MB`);
 
 const contest = [
   main,

@@ -14,6 +14,8 @@ const PARTS = {
   reconstruction: { words: against(values.baseline) },
   elastic: { words: against(values.baseline, " --linearize 128") },
   space: { words: against(values["baseline-3d"]) },
+  cores: {},
+  growth: {},
   medium: {},
   screens: {},
   jobs: {},

@@ -1,7 +1,8 @@
 // A forward solve with its Jacobian, on one thread: the kite at k = 3, 8 x 64 directions, 66 parameters.
 //   node bench/solver.mjs [--baseline "COMMAND"]      COMMAND --linearize NODES prints {"seconds": ...}
+import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
-import { fastest, loadInternals, printedSeconds, report } from "./tools.mjs";
+import { fastest, loadInternals, printedSeconds, report, root } from "./tools.mjs";
 
 process.env.UNSCATTER_THREADS = "1";
 const { baseline } = parseArgs({ options: { baseline: { type: "string" } } }).values;
@@ -51,8 +52,10 @@ for (const nodes of [128, 512, 1024]) {
 
 const [a, b] = [complexZeros(1024, 1024), complexZeros(1024, 1024)];
 a.data.set(a.data.map((_, at) => Math.sin(at * at)));
-report(
-  `Complex product, n = 1024, ${name}`,
-  await fastest(4, () => activeKernels().multiplyAdd(whole(b), 1, whole(a), whole(a), true)),
-);
-report(`Complex LU, n = 1024, ${name}`, await fastest(4, () => factorLu({ ...a, data: a.data.slice() })));
+const numpy = spawnSync("python3", [`${root}bench/numpy_kernels.py`], { encoding: "utf8" });
+const theirs = numpy.status === 0 ? JSON.parse(numpy.stdout) : {};
+if (!theirs.product) console.log("There is no python3 with NumPy and SciPy to compare with.");
+const product = await fastest(8, () => activeKernels().multiplyAdd(whole(b), 1, whole(a), whole(a), true));
+report(`Complex product, n = 1024, ${name}`, product, theirs.product, "NumPy routine");
+const lu = await fastest(8, () => factorLu({ ...a, data: a.data.slice() }));
+report(`Complex LU, n = 1024, ${name}`, lu, theirs.lu, "NumPy routine");

@@ -1,11 +1,15 @@
 // What the benchmarks share.
 import { execSync, spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const main = `${root}dist/cli/main.js`;
+
+export const scratchFolder = () => mkdtempSync(join(tmpdir(), "unscatter-bench-"));
 
 /** The exports of modules of src/, which the package does not make public. */
 export async function loadInternals(...files) {
@@ -44,6 +48,16 @@ export function run(...words) {
   const { status, stdout, stderr } = spawnSync(words[0], words.slice(1), { encoding: "utf8" });
   if (status !== 0) throw new Error(`${words.join(" ")} ended with status ${status}: ${stderr}`);
   return { stdout, stderr };
+}
+
+const PRINT_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+
+/** Runs Node.js on the words, and gives its output, its time and its peak resident memory. */
+export function measured(...words) {
+  const start = performance.now();
+  const { stdout, stderr } = run(process.execPath, "--import", PRINT_MEMORY, ...words);
+  const megabytes = Math.round(Number(stderr.trim().split("\n").at(-1)) / 1024);
+  return { stdout, seconds: (performance.now() - start) / 1000, megabytes };
 }
 
 export function report(work, seconds, other, otherName = "baseline") {
