@@ -1,4 +1,4 @@
-import { minimumBy } from "../../numerics/vector.js";
+import { minimumBy, norm } from "../../numerics/vector.js";
 import { InputError } from "../../support/input-error.js";
 import type { Ball } from "../bodies/space.js";
 import { fittedOnly, type SelectedBand, type Selection, wavenumberOf } from "../data/selection.js";
@@ -11,7 +11,7 @@ import type { Estimate, Physics } from "../unknowns/physics.js";
 import type { Rig } from "../unknowns/rig.js";
 import { type BallFit, fitBalls } from "./fit-balls.js";
 import { bestScene, pursueBalls } from "./pursuit.js";
-import { type Scan, type ScannedBall, scanBalls } from "./scan-balls.js";
+import { type Scan, type ScannedBall, scanBalls, signalPower } from "./scan-balls.js";
 import type { ObstacleTask } from "./task.js";
 
 /** A first guess, and its misfit on some of the samples. */
@@ -63,11 +63,13 @@ export class Starts<Body> {
     return minimumBy(found, ({ ball }) => -ball.explained);
   }
 
-  /** Its misfit is that of the samples within the phase. */
+  /** Its misfit is that of the samples within the phase, relative to their departure from an empty scene. */
   private refined(physics: Physics<Body>, phase: number): Start<Body> & { readonly ball: Ball } {
     const { ball, estimate } = this.scan(physics, { phase });
     const fitted = fitBalls(this.task.space, this.only(ball.band), estimate, 3);
-    return { ball, estimate: fitted?.estimate ?? estimate, misfit: fitted?.fit.misfit ?? Infinity };
+    if (!fitted) return { ball, estimate, misfit: Infinity };
+    const signal = signalPower(fitted.fit.selection.quantity, ball.band, ball.band.values);
+    return { ball, estimate: fitted.estimate, misfit: norm(fitted.fit.samples.residual) / Math.sqrt(signal) };
   }
 
   private single(physics: Physics<Body>): Start<Body> & { readonly ball: Ball } {
@@ -116,17 +118,13 @@ export class Starts<Body> {
     );
   }
 
-  /** Whether the forward lobe is all the evidence there is: no higher frequency, and no incident field to flatter a misfit. */
-  private get seesOnlyLobe(): boolean {
-    return this.task.startSelection.bands.length === 1 && !this.lowest.incident;
-  }
-
   /** One ball; or several, where the indicator has several bright spots and separate balls fit much better. */
   *first(physics: Physics<Body>): Generator<undefined, Start<Body>> {
     const { estimate, misfit: forward } = this.single(physics);
     yield;
     const choosing = this.task.candidates.length > 1 || physics.unknown.length > 0;
-    if (!choosing && forward < ONE_LOBE && this.seesOnlyLobe) return { estimate, misfit: 0 };
+    // A higher frequency may still tell apart obstacles that the lowest sees as one.
+    if (!choosing && forward < ONE_LOBE && this.task.startSelection.bands.length === 1) return { estimate, misfit: 0 };
     const probe = this.probe();
     if (this.probed?.spots === 1 && !choosing) return { estimate, misfit: 0 };
     const misfit = fitBalls(this.task.space, probe, estimate, 0)?.fit.misfit ?? Infinity;
