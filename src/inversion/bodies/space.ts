@@ -76,7 +76,7 @@ export interface BodySpace<Body> {
   displacements(body: Body, variations: readonly Body[]): Matrix;
   /** One body in place of two that nearly touch; undefined if they do not. */
   merge?(a: Body, b: Body): Body | undefined;
-  /** Two balls in place of a body that is long enough to be two; undefined if it is not. */
+  /** Balls, the largest first, in place of a body that has room for several; undefined if it has not. */
   split?(body: Body): Ball[] | undefined;
   /** The deepest, if it is deep enough to matter. */
   dentOf?(body: Body): Dent<Body> | undefined;

@@ -39,8 +39,10 @@ export function* remedies<Body>(
   const larger = withFurtherBall(space, { ...fit.selection, bands: [behind] }, estimate);
   if (larger) yield larger;
   for (const [index, body] of fit.misfit > POOR_FIT ? estimate.shape.entries() : []) {
-    const halves = space.split?.(body)?.map(space.bodyOf);
-    if (halves) yield { ...estimate, shape: estimate.shape.toSpliced(index, 1, ...halves) };
+    const parts = space.split?.(body)?.map(space.bodyOf) ?? [];
+    // Two of three obstacles fit worse than one body round them all, so splitting twice would not get there.
+    for (const count of new Set(parts.length > 0 ? [2, parts.length] : []))
+      yield { ...estimate, shape: estimate.shape.toSpliced(index, 1, ...parts.slice(0, count)) };
   }
   if (space.reparametrize) yield { ...estimate, shape: estimate.shape.map(space.reparametrize) };
 }

@@ -34,6 +34,7 @@ export class Search<Body> {
   private readonly fits: ObstacleFit<Body>[] = [];
   private readonly tried: Estimate<Body>[] = [];
   private readonly scanned: Estimate<Body>[] = [];
+  private readonly edited: Set<ObstacleFit<Body>> = new Set();
   private readonly families: readonly Family<Body>[];
   private routes: number = 0;
   private lazyStarts: Starts<Body> | undefined;
@@ -107,6 +108,7 @@ export class Search<Body> {
   /** Drops, merges and adds obstacles for as long as that gives a more likely fit. */
   private *edit(): Steps<readonly Body[], void> {
     const before = this.best;
+    if (!this.spent) this.edited.add(before);
     for (const start of this.editsOf(before)) {
       if (this.spent) return;
       const resized = start.shape.length !== before.estimate.shape.length;
@@ -114,6 +116,16 @@ export class Search<Body> {
       // The same obstacles again are worth another round only after real progress.
       if (fit === this.best && (resized || fit.outcome.fit.misfit < 0.9 * before.outcome.fit.misfit))
         return yield* this.edit();
+    }
+  }
+
+  /** The best fit may have come too late for `edit`, and one obstacle in two pieces can leave nothing but noise. */
+  private *simplify(): Steps<readonly Body[], void> {
+    const before = this.best;
+    if (this.edited.has(before)) return;
+    for (const start of simplifications(this.task, before.estimate)) {
+      if (this.run.exhausted) return;
+      if ((yield* this.follow(start)) === this.best) return yield* this.simplify();
     }
   }
 
@@ -212,6 +224,7 @@ export class Search<Body> {
     }
     if (!initial) yield* this.deepen();
     const hidden = yield* this.challenge();
+    if (!initial) yield* this.simplify();
     const contenders = [...this.fits, ...hidden];
     const needless = suffices(this.best) === false || (suffices(this.best) && !leavesSignal(this.best));
     for (const family of this.run.exhausted || needless ? [] : this.families.slice(1)) {

@@ -3,13 +3,14 @@ import { type Curve, enclosedArea, highestMode, sampleCurve } from "../../../geo
 import { byArcLength, interpolateCurve, type PointList, smoothed } from "../../../geometry/interpolate.js";
 import { diameter, distanceTo, encloses } from "../../../geometry/polygon.js";
 import { polygonOf, shapeFault } from "../../../geometry/validity.js";
-import { largest, minimumBy } from "../../../numerics/vector.js";
+import { largest } from "../../../numerics/vector.js";
 import { distanceBetween, type Image, latticeOver, pointsOf } from "../../imaging/lattice.js";
 import type { Ball } from "../space.js";
 
 const SAMPLES: number = 128;
 /** Two bodies touch when their gap is below this share of the smaller diameter. */
-const TOUCHING: number = 0.08;
+const TOUCHING: number = 0.15;
+const MOST_PARTS: number = 4;
 
 /** The outer boundaries of the regions above a level. */
 export function levelOutlines({ lattice, values }: Image, level: number): PointList[] {
@@ -50,7 +51,7 @@ export function mergeCurves(a: Curve, b: Curve): Curve | undefined {
   return merged.length === 1 ? merged[0] : undefined;
 }
 
-/** The largest disc inside the curve, and the largest beside that one. */
+/** The largest disc inside the curve, the largest beside that one, and so on. */
 export function splitCurve(curve: Curve): Ball[] | undefined {
   const polygon = polygonOf(curve);
   const lattice = latticeOver(
@@ -62,12 +63,13 @@ export function splitCurve(curve: Curve): Ball[] | undefined {
   const discs = pointsOf(lattice)
     .filter(([x, y]) => encloses(polygon, x, y))
     .map((centre) => ({ centre, radius: distanceTo(polygon, centre[0], centre[1]) }));
-  const first = minimumBy(discs, ({ radius }) => -radius);
-  const apart = discs.filter(
-    ({ centre, radius }) => distanceBetween(centre, first.centre) > 1.2 * (radius + first.radius),
-  );
-  const second = minimumBy(apart, ({ radius }) => -radius);
-  return second && second.radius > 0.3 * first.radius ? [first, second] : undefined;
+  const balls: Ball[] = [];
+  for (const disc of discs.toSorted((a, b) => b.radius - a.radius)) {
+    const isApart = ({ centre, radius }: Ball): boolean =>
+      distanceBetween(centre, disc.centre) > 1.2 * (radius + disc.radius);
+    if (disc.radius > 0.3 * (balls[0]?.radius ?? 0) && balls.every(isApart)) balls.push(disc);
+  }
+  return balls.length > 1 ? balls.slice(0, MOST_PARTS) : undefined;
 }
 
 export function evenlyParametrized(curve: Curve): Curve {
