@@ -7,18 +7,24 @@ import { loadInternals, root } from "./tools.mjs";
 const THESIS_SECONDS = 300;
 /** The most that an application may grow beyond n log n. */
 const LIMIT = 2;
+/** Pixels across the region: the most that a usual fit is refined to, and up to ten times as many in all. */
+const ACROSS = [62, 110, 200];
 
 const named = process.argv.slice(2);
 const pipelines =
   named.length > 0 ? named : ["bowl", "coated-circle"].map((name) => `${root}pipelines/medium-${name}.yaml`);
 
-const { activeKernels, loadInput, MediumUnknowns, reconstruct, VolumePotential } = await loadInternals(
+const internals = await loadInternals(
+  "geometry/medium/named-media",
   "inversion/medium/medium-unknowns",
   "numerics/kernels/active",
   "pipeline/input/load-input",
   "pipeline/reconstruct",
-  "scattering/medium/volume-potential",
+  "scattering/medium/discretize",
+  "scattering/medium/medium-model",
 );
+const { activeKernels, cellMeans, discretize, loadInput, mediumModel, MediumUnknowns, namedMedium, reconstruct } =
+  internals;
 
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 const spent = { solves: 0, jacobians: 0 };
@@ -38,35 +44,54 @@ MediumUnknowns.prototype.predict = function (...given) {
   }));
 };
 
-function secondsAnApplication(across) {
-  const cells = Array.from({ length: across * across }, (_, cell) => [cell % across, Math.floor(cell / across)]).filter(
-    ([column, row]) => Math.hypot(2 * column + 1 - across, 2 * row + 1 - across) < across,
-  );
-  const potential = new VolumePotential(
-    10,
-    2 / across,
-    across,
-    ...[0, 1].map((axis) => cells.map((cell) => cell[axis])),
-  );
-  const density = new Float64Array(2 * cells.length).map((_, at) => Math.sin(at));
-  const times = Array.from({ length: 12 }, () => {
+/** The least of some rounds, each long enough for the clock to resolve. */
+function leastSeconds(rounds, work) {
+  const times = Array.from({ length: rounds }, () => {
     const start = cpuSeconds();
-    potential.apply(density);
-    return cpuSeconds() - start;
+    let count = 0;
+    for (; cpuSeconds() - start < 0.1; count++) work();
+    return (cpuSeconds() - start) / count;
   });
-  return { pixels: cells.length, seconds: Math.min(...times) };
+  return Math.min(...times);
 }
 
-console.log(`Kernels: ${activeKernels().name}\n\nOne application of the volume potential`);
-const applications = [64, 128, 256].map(secondsAnApplication);
-const perOperation = ({ pixels, seconds }) => seconds / (pixels * Math.log(pixels));
-for (const application of applications) {
-  const ratio = perOperation(application) / perOperation(applications[0]);
-  const [pixels, milliseconds] = [String(application.pixels), (1000 * application.seconds).toFixed(1)];
-  console.log(
-    `  ${pixels.padStart(6)} pixels ${milliseconds.padStart(6)} ms  ${ratio.toFixed(2)} x n log n (limit ${LIMIT})`,
+function directions(count) {
+  const angle = (at) => (2 * Math.PI * (at >> 1)) / count - ((at & 1) * Math.PI) / 2;
+  return { kind: "direction", count, coordinates: new Float64Array(2 * count).map((_, at) => Math.cos(angle(at))) };
+}
+
+/** The bowl at k = 2 pi, with 8 sources and 32 receivers, on a grid of so many pixels across. */
+function fastPath(across) {
+  const samples = Int32Array.from({ length: 8 * 32 }, (_, sample) => sample);
+  const experiment = {
+    wavenumber: 2 * Math.PI,
+    sources: directions(8),
+    receivers: directions(32),
+    sourceOf: samples.map((sample) => sample >> 5),
+    receiverOf: samples.map((sample) => sample & 31),
+  };
+  const solver = discretize({ radius: 1 }, experiment, 2 / across, 0);
+  const [model, contrast] = [mediumModel(solver), cellMeans(solver, namedMedium("bowl"), 1)];
+  let solved;
+  const solve = leastSeconds(2, () => {
+    solved = model.solve(contrast)(experiment);
+  });
+  const { apply, adjoint } = solved.derivative();
+  const seconds = [solve, leastSeconds(3, () => apply(contrast)), leastSeconds(3, () => adjoint(solved.prediction))];
+  return { pixels: solver.weight.length, seconds };
+}
+
+console.log(`Kernels: ${activeKernels().name}\n`);
+console.log(`The fast path: a solve by FFT and GMRES, its derivative, its adjoint; over n log n (limit ${LIMIT})`);
+const grids = ACROSS.map(fastPath);
+const perOperation = ({ pixels, seconds }, part) => seconds[part] / (pixels * Math.log(pixels));
+for (const grid of grids) {
+  const ratios = grid.seconds.map((_, part) => perOperation(grid, part) / perOperation(grids[0], part));
+  const cells = ratios.map(
+    (ratio, part) => `${(1000 * grid.seconds[part]).toFixed(1).padStart(8)} ms ${ratio.toFixed(2)}`,
   );
-  if (ratio > LIMIT) process.exitCode = 1;
+  console.log(`  ${String(grid.pixels).padStart(6)} pixels ${cells.join("")}`);
+  if (Math.max(...ratios) > LIMIT) process.exitCode = 1;
 }
 
 console.log(`\nReconstructions, which the thesis takes ${THESIS_SECONDS} s or more for`);

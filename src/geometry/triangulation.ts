@@ -52,9 +52,24 @@ function* hexagonalLattice(radius: number, spacing: number): Generator<number[]>
   }
 }
 
-function delaunayTriangles(points: readonly number[][]): number[][] {
-  const { triangles } = new Delaunator(Float64Array.from(points.flat()));
-  return Array.from({ length: triangles.length / 3 }, (_, i) => [...triangles.subarray(3 * i, 3 * i + 3)]);
+/** The three vertices of each triangle, one triangle after another. */
+function delaunayCorners(points: readonly number[][]): Uint32Array {
+  return new Delaunator(new Float64Array(2 * points.length).map((_, at) => points[at >> 1][at & 1])).triangles;
+}
+
+/** For each point, the mean of the centres of its triangles. */
+function middlesAround(points: readonly number[][]): number[][] {
+  const [corners, sums] = [delaunayCorners(points), new Float64Array(3 * points.length)];
+  for (let first = 0; first < corners.length; first += 3) {
+    for (let pair = 0; pair < 9; pair++) {
+      const at = 3 * corners[first + (pair % 3)];
+      const other = points[corners[first + Math.floor(pair / 3)]];
+      sums[at] += other[0];
+      sums[at + 1] += other[1];
+      sums[at + 2]++;
+    }
+  }
+  return points.map((_, i) => [sums[3 * i] / sums[3 * i + 2], sums[3 * i + 1] / sums[3 * i + 2]]);
 }
 
 /**
@@ -83,14 +98,18 @@ export function triangulateDisc(
     [0, 1].map((axis) => vertices.reduce((total, i) => total + points[i][axis], 0) / vertices.length);
   // Laplacian smoothing evens out the seam between the lattice and the outlines.
   for (let round = 0; round < SMOOTHING_ROUNDS; round++) {
-    const neighbours = points.map((): number[] => []);
-    for (const triangle of delaunayTriangles(points)) for (const i of triangle) neighbours[i].push(...triangle);
-    for (const [i, middle] of neighbours.map(middleOf).entries()) {
+    for (const [i, middle] of middlesAround(points).entries()) {
       const moves = Math.hypot(middle[0] - points[i][0], middle[1] - points[i][1]) > 1e-6 * spacing;
       if (i >= fixed && moves && isClear(middle)) points[i] = middle;
     }
   }
-  const triangles = delaunayTriangles(points).filter((triangle) => {
+  const corners = delaunayCorners(points);
+  const all = Array.from({ length: corners.length / 3 }, (_, i) => [
+    corners[3 * i],
+    corners[3 * i + 1],
+    corners[3 * i + 2],
+  ]);
+  const triangles = all.filter((triangle) => {
     if (triangle.some((i) => i >= fixed)) return true;
     const [[x, y], [a, b, c]] = [middleOf(triangle), triangle.map((i) => points[i])];
     // Rounding leaves slivers along a straight side.

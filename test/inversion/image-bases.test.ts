@@ -8,7 +8,7 @@ import { ImageSpace } from "../../src/inversion/medium/image-space.js";
 import { SampledBasis } from "../../src/inversion/medium/sampled-basis.js";
 import { gaussLegendre } from "../../src/numerics/gauss-legendre.js";
 import { addScaled, dot, entrywiseProduct, sum } from "../../src/numerics/vector.js";
-import { coreRadius } from "../../src/pipeline/kinds/medium-region.js";
+import { coreRadius } from "../../src/pipeline/kinds/medium-core.js";
 import { squareCore } from "../scattering/medium/setup.js";
 
 function projectionError(name, basis, isCore = () => false) {

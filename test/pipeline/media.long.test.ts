@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { lastValueFrom } from "rxjs";
 import { expect, it } from "vitest";
 import { interpolated } from "../../src/geometry/medium/medium.js";
-import { reconstruct } from "../../src/index.js";
+import { reconstruct, simulate } from "../../src/index.js";
+import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
 import { loadInput } from "../../src/pipeline/input/load-input.js";
 import { packageFile } from "../../src/support/package.js";
+import { counts, isAlive, Lab, until } from "../jobs/lab.js";
 
 async function run(path, overrides) {
   const { measurements, settings } = await loadInput(path, overrides);
@@ -46,6 +48,40 @@ it("finds a region that holds the bowl, which reaches to 0.92", async () => {
   expect(error).toBeLessThan(0.3);
 });
 
+it("resolves three beads in a region 10 wavelengths across, by FFT and conjugate gradients", async () => {
+  const stations = measurementsFromLayout({ wavenumbers: [8, 16, 32], sources: 8, receivers: 64 });
+  const data = await simulate(stations, "three-beads", { model: "medium", region_radius: 1, noise: 0.05 });
+  const { result } = await lastValueFrom(reconstruct(data, { truth: "three-beads" }));
+  expect(result.explains_data).toBe(true);
+  expect(result.error).toBeLessThan(0.35);
+});
+
+it("a job that is killed resumes to the same image, with or without a Jacobian, and a pass skips it then", async () => {
+  const stations = measurementsFromLayout({ wavenumbers: [1.5], sources: 4, receivers: 12 });
+  const { columns } = await simulate(stations, "bowl", { model: "medium", noise: 0.05 });
+  const rows = Array.from(columns.re, (_, row) => Object.values(columns).map((column) => column[row]));
+  const table = [Object.keys(columns), ...rows].join("\n");
+  const lab = new Lab().withMischief({ model: "medium", region_radius: 1, loss: "none", max_iterations: 6 });
+  const measure = (name, modes) => lab.write(`data/${name}.csv`, `# strategy: gate\n# modes: ${modes}\n${table}`);
+  measure("dense", 8);
+  measure("free", 40);
+  const doomed = lab.startPass("--workers 2");
+  const children = [await lab.atGate(1), await lab.atGate(2)];
+  await doomed.stop("SIGKILL");
+  await until(() => !children.some(isAlive));
+
+  lab.openGate();
+  measure("dense-twin", 8);
+  measure("free-twin", 40);
+  const next = lab.startPass();
+  expect(await next.counts()).toEqual(counts(4, 0, 0));
+  const resumed = next.logged("Job finished").flatMap(({ input, resumed }) => (resumed > 0 ? [input] : []));
+  expect(resumed.sort()).toEqual(["dense.csv", "free.csv"]);
+  for (const name of ["dense", "free"])
+    expect(lab.read(`out/${name}/medium.csv`)).toBe(lab.read(`out/${name}-twin/medium.csv`));
+  expect(await lab.pass()).toEqual(counts(0, 4, 0));
+});
+
 const measured = join(process.env.UNSCATTER_FRESNEL_DIR ?? "", "FoamDielIntTM.exp");
 
 it("FoamDielIntTM shows the plastic rod inside the foam", async ({ skip }) => {
@@ -59,4 +95,18 @@ it("FoamDielIntTM shows the plastic rod inside the foam", async ({ skip }) => {
   expect(Math.abs(meanRound(-0.007, 0.007) - 3)).toBeLessThan(0.3);
   expect(Math.abs(meanRound(-0.002, 0.031) - 1.45)).toBeLessThan(0.15);
   expect(Math.abs(meanRound(-0.002, 0.052) - 1)).toBeLessThan(0.1);
+});
+
+// How far each target reaches from the origin, by its published size and its fitted place.
+it.for([
+  ["FoamDielIntTM", 0.0423],
+  ["FoamDielExtTM", 0.0691],
+  ["dielTM_dec8f", 0.0412],
+  ["twodielTM_8f", 0.0607],
+])("the region estimated for %s holds the target, with a quarter to spare at most", async ([name, reach], { skip }) => {
+  const file = join(process.env.UNSCATTER_FRESNEL_DIR ?? "", `${name}.exp`);
+  if (!existsSync(file)) skip("UNSCATTER_FRESNEL_DIR does not hold the Institut Fresnel files");
+  const { region } = await run(file, { model: "medium", max_iterations: 1 });
+  expect(region.radius).toBeGreaterThan(reach);
+  expect(region.radius).toBeLessThan(1.25 * reach);
 });

@@ -1,59 +1,78 @@
 import type { MediumImage } from "../../geometry/medium/medium.js";
-import { clamp, largest } from "../../numerics/vector.js";
-import { Run } from "../run.js";
+import { clamp } from "../../numerics/vector.js";
+import { type Outcome, Run } from "../run.js";
 import { silently, type Task } from "../search/task.js";
 import { fitMedium } from "./fit-medium.js";
 import type { Scene } from "./scene.js";
+import { Support } from "./support.js";
 
 /** k times the radius of a trial region: large enough to show an empty rim, small enough to fit in a moment. */
 const TRIAL_SIZE: number = 9;
-/** k times the first trial's radius at the highest frequency: what the usual basis can resolve. */
+/** k times the first trial's radius at the highest frequency: what a fit takes well under a minute for. */
 const USUAL_SIZE: number = 24;
-/** Shares of the strongest contrast: what is surely the scatterer, and what may be. Ripples stay below the first. */
-const [STRONG, FAINT]: readonly number[] = [0.5, 0.18];
-const MARGIN: number = 1.12;
-const MOST_TRIALS: number = 4;
+/** Round the bodies of an image: for a further trial, whose rim should be seen to be empty, and for the result. */
+const [TRIAL_MARGIN, MARGIN]: readonly number[] = [1.2, 1.06];
+/** Bodies that reach this share of the radius may be cut off. */
+const CRAMPED: number = 0.95;
+/** Misfits above which an image is blurred, and says nothing at all. */
+const [BLURRED, UNEXPLAINED]: readonly number[] = [0.2, 0.65];
+/** A further trial must be smaller than this share of the last region that held everything. */
+const SETTLED: number = 0.88;
+const MOST_TRIALS: number = 5;
+/** A larger trial is slow, so the first is doubled twice at most. */
+const MOST_GROWTH: number = 4;
 
-/** How far from the origin the contrast is above a share of its greatest. */
-function reachOf({ x, y, index_squared: re, index_squared_im: im }: MediumImage, share: number): number {
-  const sizes = re.map((value, at) => Math.hypot(value - 1, im?.[at] ?? 0));
-  const level = share * largest(sizes);
-  return largest(
-    sizes.map((size, at) => (size >= level ? Math.hypot(x[at % x.length], y[Math.floor(at / x.length)]) : 0)),
+type SceneFor = (radius: number, wavenumber: number) => Scene;
+
+/** A rough image of a region, from the frequencies at which it is small. */
+function* trialFit(task: Task, sceneFor: SceneFor, radius: number): Generator<undefined, Outcome<MediumImage>> {
+  const fewest = task.estimatesRig ? 2 : 1;
+  const bands = task.selection.bands.filter(
+    ({ experiment }, band) => band < fewest || experiment.wavenumber * radius <= TRIAL_SIZE,
   );
+  const scene = sceneFor(radius, bands[bands.length - 1].experiment.wavenumber);
+  const own = { ...task, selection: { ...task.selection, bands } };
+  return (yield* silently(fitMedium(new Run({}), own, scene, { lossy: true, rough: true, until: 1 }))).outcome;
 }
 
 /**
  * The radius of a disc about the origin that holds the scatterer, within `limits`. A rough image of a generous region
  * at the lower frequencies shows how far the contrast reaches; the region shrinks to that, which admits higher
- * frequencies and a sharper image. A region that is filled to its rim, or cannot explain the data, is doubled.
+ * frequencies and a sharper image. A region that is filled to its rim, or cannot explain the data, grows again.
  */
 export function* estimateRadius(
   task: Task,
-  sceneFor: (radius: number, wavenumber: number) => Scene,
+  sceneFor: SceneFor,
   [least, most]: readonly [number, number],
 ): Generator<undefined, number> {
   const { bands } = task.selection;
   const [lowest, highest] = [bands[0], bands[bands.length - 1]].map(({ experiment }) => experiment.wavenumber);
-  let radius = clamp(Math.min(TRIAL_SIZE / lowest, USUAL_SIZE / highest), Math.min(most, 2 * least), most);
-  const [first, fewest] = [radius, task.estimatesRig ? 2 : 1];
+  const first = clamp(Math.min(TRIAL_SIZE / lowest, USUAL_SIZE / highest), Math.min(most, 2 * least), most);
+  // The largest radius that was too small, and the smallest that held everything.
+  let [cramped, roomy] = [0, Infinity];
+  let [radius, significant] = [first, 1];
   for (let trial = 0; trial < MOST_TRIALS; trial++) {
-    const used = bands.filter(({ experiment }, band) => band < fewest || experiment.wavenumber * radius <= TRIAL_SIZE);
-    const scene = sceneFor(radius, used[used.length - 1].experiment.wavenumber);
-    const own = { ...task, selection: { ...task.selection, bands: used } };
-    const { outcome } = yield* silently(fitMedium(new Run({}), own, scene, { lossy: true, rough: true, until: 1 }));
-    const [strong, faint] = [STRONG, FAINT].map((share) => reachOf(outcome.shape, share));
-    const isCramped = strong > 0.95 * radius || outcome.fit.misfit > 0.65;
+    const { shape, fit } = yield* trialFit(task, sceneFor, radius);
+    const [support, explains] = [new Support(shape), fit.misfit <= UNEXPLAINED];
     // More room did not help, so the fault is elsewhere.
-    if (outcome.fit.misfit > 0.65 && radius > first) return first;
-    if (isCramped && radius >= first && trial < 2 && radius < most) {
-      radius = Math.min(most, 2 * radius);
-      continue;
+    if (!explains && radius > first && roomy === Infinity) return first;
+    // A tighter region is fuller, so that its median overstates the ripples.
+    if (explains) significant = Math.min(significant, support.significant);
+    const reach = support.reach(significant);
+    // Something faint at the rim of a generous region is as likely a ripple as a body.
+    const outermost = roomy === Infinity ? support.strongReach : reach;
+    if (!explains || outermost >= CRAMPED * radius) {
+      cramped = radius;
+      if (roomy === Infinity && radius >= Math.min(most, MOST_GROWTH * first)) return radius;
+      radius = roomy === Infinity ? Math.min(most, 2 * radius) : Math.sqrt(radius * roomy);
+      if (radius > SETTLED * roomy) return roomy;
+    } else {
+      roomy = radius;
+      // Ripples fill the image of a poor fit, which then only tells that there is room to spare.
+      const isBlurred = reach >= CRAMPED * radius && fit.misfit > BLURRED;
+      radius = Math.max(least, isBlurred ? Math.max(radius / 2, Math.sqrt(radius * cramped)) : TRIAL_MARGIN * reach);
+      if (radius > SETTLED * roomy) return clamp(MARGIN * reach, least, roomy);
     }
-    // Something faint right at the rim, far from all that is strong, is a ripple.
-    const needed = clamp(MARGIN * (faint > 0.9 * radius ? Math.min(faint, 1.6 * strong) : faint), least, radius);
-    if (needed > 0.8 * radius) return needed;
-    radius = needed;
   }
-  return radius;
+  return roomy === Infinity ? radius : roomy;
 }

@@ -1,11 +1,8 @@
-import { type Medium, type MediumImage, mediumErrors } from "../../geometry/medium/medium.js";
-import { Canvas } from "../../inversion/medium/canvas.js";
-import { fitMedium, type MediumFit } from "../../inversion/medium/fit-medium.js";
+import { fitMedium } from "../../inversion/medium/fit-medium.js";
 import { estimateRadius } from "../../inversion/medium/region.js";
 import { Scene } from "../../inversion/medium/scene.js";
 import { searchMedium } from "../../inversion/medium/search-medium.js";
 import { Run } from "../../inversion/run.js";
-import { leavesSignal } from "../../inversion/search/ranking.js";
 import { type Steps, silently } from "../../inversion/search/task.js";
 import { largest } from "../../numerics/vector.js";
 import { incidentField } from "../../scattering/helmholtz/waves.js";
@@ -13,59 +10,14 @@ import { medium as definition } from "../../scattering/medium/definition.js";
 import { InputError } from "../../support/input-error.js";
 import type { ResolvedSettings } from "../settings/settings.js";
 import type { Bands, Found, ScattererKind, Simulator, Sketch, Solver } from "./kind.js";
-import { rigSummary } from "./material.js";
+import { coreOf } from "./medium-core.js";
 import { boundsOf, problemOf, resolvedDetail } from "./medium-problem.js";
-import { CLEARANCE, coreOf, mediumOf, radiusLimits, requireRoom } from "./medium-region.js";
+import { CLEARANCE, mediumOf, radiusLimits, requireRoom } from "./medium-region.js";
+import { describe, sketchOf } from "./medium-result.js";
 import { convergedMediumField } from "./medium-simulator.js";
 
-/** The fewest points to a side of a result's image. */
-const STORED_SIDE: number = 129;
 /** The time grows as the third power of the wavelengths across the region, or faster. */
 const SLOW_WAVELENGTHS: number = 25;
-
-/** With no more digits than a picture needs. */
-function sketchOf({ index_squared: re, index_squared_im: im, ...axes }: MediumImage): MediumImage {
-  const shortened = (values: readonly number[]): number[] => values.map((value) => Math.round(1e4 * value) / 1e4 + 0);
-  return { ...axes, index_squared: shortened(re), ...(im && { index_squared_im: shortened(im) }) };
-}
-
-function describe(settings: ResolvedSettings, scene: Scene, found: MediumFit, truth?: Medium): Found {
-  const { outcome, unknowns, posterior, discretizationError } = found;
-  const { basis, domain } = scene.problem;
-  const { parameters } = outcome.fit;
-  const medium = scene.imageOf(
-    unknowns,
-    parameters,
-    new Canvas(basis, domain, Math.max(STORED_SIDE, 2 * scene.canvas.side - 1)),
-  );
-  const errors = truth && mediumErrors(medium, truth, domain.contains);
-  const region = {
-    radius: domain.radius,
-    radius_estimated: settings.region_radius === undefined,
-    index_squared_range: [-largest(medium.index_squared.map((value) => -value)), largest(medium.index_squared)],
-    largest_loss: medium.index_squared_im && largest(medium.index_squared_im),
-    index_squared_error: errors?.ofIndexSquared,
-  };
-  return {
-    outcome,
-    posterior,
-    leavesSignal: leavesSignal(found),
-    discretizationError,
-    spread: 0,
-    extent: [-domain.radius, domain.radius].map((side) => [side, side]),
-    warnings: [],
-    fields: {
-      model: definition.name,
-      parameters: {},
-      basis: settings.image_basis ?? "cosine",
-      rig: unknowns.rig && rigSummary(unknowns.rig, Array.from(parameters.subarray(unknowns.space.modes.length))),
-      error: errors?.ofContrast,
-      obstacles: [],
-      region,
-      medium,
-    },
-  };
-}
 
 function solverOf(settings: ResolvedSettings, bands: Bands): Solver {
   const core = coreOf(settings);
@@ -99,8 +51,7 @@ function solverOf(settings: ResolvedSettings, bands: Bands): Solver {
       const steps = searchMedium(run, task, scene, { loss: settings.loss ?? "auto", initial });
       for (let step = steps.next(); ; step = steps.next()) {
         if (step.done) return describe(settings, scene, step.value, truth);
-        const error = step.value && truth && mediumErrors(step.value.shape, truth, scene.problem.domain.contains);
-        yield step.value && { ...step.value, shape: { error: error?.ofContrast, medium: sketchOf(step.value.shape) } };
+        yield step.value && { ...step.value, shape: sketchOf(step.value.shape, scene, truth) };
       }
     },
     *glance(task, freeGain): ReturnType<Solver["glance"]> {

@@ -1,20 +1,19 @@
 import { encloses } from "../../geometry/polygon.js";
-import { IMAGE_BASES, type ImageBasis } from "../../inversion/medium/bases.js";
+import { IMAGE_BASES } from "../../inversion/medium/bases.js";
 import type { Bounds } from "../../inversion/medium/image-space.js";
 import type { MediumProblem } from "../../inversion/medium/scene.js";
-import { largest, sum } from "../../numerics/vector.js";
+import { largest } from "../../numerics/vector.js";
 import { discretize, type Region, sizeOf, usualSpacing } from "../../scattering/medium/discretize.js";
 import { mediumModel } from "../../scattering/medium/medium-model.js";
 import { InputError } from "../../support/input-error.js";
 import type { ResolvedSettings } from "../settings/settings.js";
 import type { Bands } from "./kind.js";
-import { coreRadius } from "./medium-region.js";
+import { coreRadius } from "./medium-core.js";
+import { bytesOfFit, isMatrixFree, requireMemory } from "./medium-cost.js";
 import { availableBytes } from "./surface-cost.js";
 
 /** Half waves across the region that leave room for an edge. */
 const LEAST_DETAIL: number = 20;
-/** More functions are fitted by conjugate gradients, which are then as quick as normal equations, and far smaller. */
-const DENSE_FUNCTIONS: number = 1100;
 /** Grids are refined up to so many nodes; or, for an image that needs more to begin with, by this factor. */
 const AFFORDABLE = { vertices: 12_000, cells: 3000, refinement: 2 } as const;
 
@@ -33,33 +32,6 @@ export function boundsOf({ index_squared_min = -Infinity, index_squared_max = In
   );
 }
 
-export function requireMemory(bytes: number, { radius }: Region, k: number): void {
-  if (bytes <= availableBytes()) return;
-  const [needed, had] = [bytes, availableBytes()].map((amount) => `${Number((amount / 1e9).toPrecision(2))} GB`);
-  const across = Number(((k * radius) / Math.PI).toPrecision(2));
-  throw new InputError(
-    `a region ${across} wavelengths across would need about ${needed} of memory, and there are ${had}`,
-    "Check the units, and use a smaller region_radius, lower frequencies, or a lower value of modes",
-  );
-}
-
-/** What a fit holds at its peak, with nodes of these spacings. */
-function bytesOfFit(region: Region, basis: ImageBasis, bands: Bands, spacingAt: (k: number) => number): number {
-  const size = basis.modes.length;
-  const isDense = size <= DENSE_FUNCTIONS;
-  const factors = sum(basis.factors.map((family) => family(0, 0, 0).length));
-  const basisPerNode = (isDense ? size : 0) + (basis.cartesian && !region.core ? 0 : factors);
-  const ofBands = bands.map(({ experiment: { wavenumber: k, sources, receivers, sourceOf } }) => {
-    const { nodes, bytes } = sizeOf(region, k, spacingAt(k));
-    // The basis at the nodes, the regular waves and their fields in three fits stay; a solve and a Jacobian pass.
-    const held = nodes * (8 * basisPerNode + 64 * (2 * k * region.radius + 30));
-    const ofJacobian = 16 * nodes * (sources.count + receivers.count) + 48 * size * sourceOf.length;
-    return { held, passing: bytes + (isDense ? ofJacobian : 0) };
-  });
-  const ofNormalEquations = isDense ? 8 * 60 * size ** 2 : 0;
-  return ofNormalEquations + sum(ofBands.map(({ held }) => held)) + largest(ofBands.map(({ passing }) => passing));
-}
-
 /** Throws an `InputError` if a fit of these bands cannot be held in memory. */
 export function problemOf(settings: ResolvedSettings, region: Region, bands: Bands): MediumProblem {
   const { radius, core } = region;
@@ -70,7 +42,7 @@ export function problemOf(settings: ResolvedSettings, region: Region, bands: Ban
   requireMemory(sizeOf(region, k, usualSpacing(region, k)).bytes, region, k);
   const reach = coreRadius(core);
   const basis = create(degree, (angle) => reach(angle) / radius);
-  const matrixFree = basis.modes.length > DENSE_FUNCTIONS;
+  const matrixFree = isMatrixFree(basis);
   const spacingAt = (wavenumber: number, refinement: number): number =>
     Math.min(usualSpacing(region, wavenumber), radius * basis.spacing) / refinement;
   const bytesAt = (refinement: number): number => bytesOfFit(region, basis, bands, (own) => spacingAt(own, refinement));

@@ -5,7 +5,7 @@ import { cellMeans, discretize, type Region, sizeOf, usualSpacing } from "../../
 import { scatteredField } from "../../scattering/medium/medium-model.js";
 import { InputError } from "../../support/input-error.js";
 import type { Simulator } from "./kind.js";
-import { requireMemory } from "./medium-problem.js";
+import { requireMemory } from "./medium-cost.js";
 
 /** The error aimed for, unless noise covers more. */
 const ACCURACY: number = 1e-3;
