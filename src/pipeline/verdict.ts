@@ -80,8 +80,8 @@ function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: reado
     ],
     [
       found.leavesSignal && posterior.redundancy > STRUCTURED,
-      "The residual is smooth from sample to sample, unlike noise: the rig, the model or the shape is off. " +
-        "The error band is widened for that, but cannot cover a wrong model.",
+      "The residual is smooth from sample to sample, unlike noise: the rig, the model or the shape is off." +
+        (found.fields.medium ? "" : " The error band is widened for that, but cannot cover a wrong model."),
     ],
     [
       noise !== undefined && misfit < 0.5 * noise && posterior.dataCount > 100,
