@@ -8,6 +8,7 @@ import { hardCondition } from "../../../src/scattering/acoustic/impedance.js";
 import { penetrableCondition } from "../../../src/scattering/acoustic/penetrable.js";
 import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
 import { fieldByElements } from "../../../src/scattering/polygons/finite-elements/converged.js";
+import { sectorsRound } from "../../../src/scattering/polygons/finite-elements/sectors.js";
 import { solveByElements } from "../../../src/scattering/polygons/finite-elements/solve.js";
 import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
 import { circleSeries } from "../circle-series.js";
@@ -58,7 +59,7 @@ describe("non-polynomial finite elements", () => {
   it("converge on the square at k = 1 at the rate of Barnett and Betcke (2010, figure 6.2)", () => {
     const experiment = allPairs(1, ring(1, 0, -Math.PI / 6), ring(1));
     const [few, many] = [20, 60].map(
-      (terms) => solveByElements(named("square")[0], true, experiment, { terms }).residual,
+      (terms) => solveByElements(sectorsRound(named("square")[0], terms), true, experiment).residual,
     );
     expect((few / many) ** (1 / 40)).toBeGreaterThan(1.465);
   });

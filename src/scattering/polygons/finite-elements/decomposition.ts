@@ -1,10 +1,7 @@
-import { centroid } from "../../../geometry/polygon.js";
-import { edgesOf, type Pair, type Polygon, verticesOf } from "../../../geometry/polygons/vertices.js";
+import { type Pair, type Polygon, turnsOf } from "../../../geometry/polygons/vertices.js";
 import { gaussLegendre } from "../../../numerics/gauss-legendre.js";
-import { largest } from "../../../numerics/vector.js";
-import { InputError } from "../../../support/input-error.js";
 
-/** A quadrature node on an interface. */
+/** A quadrature node on an interface, or a source. */
 export interface Node {
   readonly x: number;
   readonly y: number;
@@ -13,59 +10,50 @@ export interface Node {
   readonly weight: number;
 }
 
-/** The ring between a polygon and a circle, cut into one element a corner. */
+/** The ring between a polygon and a curve round it, cut into one element a vertex. */
 export interface Decomposition {
-  readonly centre: Pair;
-  /** The distance from the centre to the farthest corner. */
-  readonly reach: number;
-  /** Nodes on the ray from the middle of an edge out to the circle. It parts that edge's two corners. */
-  cut(edge: number, radius: number, count: number): Node[];
-  /** Nodes on a corner's part of the circle. */
-  arc(corner: number, radius: number, count: number): Node[];
+  /** It may have vertices within straight edges. */
+  readonly polygon: Polygon;
+  /** How many Bessel functions each element has. */
+  readonly counts: readonly number[];
+  /** For each edge, the way out from its middle. It parts the elements of that edge's ends. */
+  readonly cuts: readonly Node[][];
+  /** Each element's part of the outer curve. */
+  readonly rims: readonly Node[][];
+  /** Of the field beyond that curve. */
+  readonly sources: readonly Node[];
+  /** Whether a point is beyond it. */
+  isBeyond(point: readonly number[]): boolean;
 }
 
-function seesAll(polygon: Polygon, [px, py]: Pair): boolean {
-  return edgesOf(polygon).every(([dx, dy], j) => dx * (py - polygon.y[j]) > dy * (px - polygon.x[j]));
+/** With `terms` at a right-angled corner. Others get more or fewer, to reach the same order. */
+export function besselCounts(polygon: Polygon, terms: number): number[] {
+  return turnsOf(polygon).map((turn) => Math.round((terms * (Math.PI + turn)) / (1.5 * Math.PI)));
 }
 
-/**
- * Rays from a point that sees all of the boundary never cross the extension of a corner's edges, so each element lies
- * within the wedge in which its corner's Bessel functions meet the boundary condition.
- */
-export function decompose(polygon: Polygon): Decomposition {
-  const centre = centroid(polygon);
-  if (!seesAll(polygon, centre)) {
-    throw new InputError(
-      "the finite elements need a polygon that is star-shaped about its centroid",
-      "Leave solver out",
-    );
-  }
-  const [cx, cy] = centre;
-  const middles = edgesOf(polygon).map(([dx, dy], j) => [polygon.x[j] + dx / 2 - cx, polygon.y[j] + dy / 2 - cy]);
-  const bearings = middles.map(([x, y]) => Math.atan2(y, x));
-  const between = (from: number, to: number, count: number): Pair[] => {
-    const { nodes, weights } = gaussLegendre(count);
-    return Array.from(nodes, (node, j) => [from + ((to - from) * (1 + node)) / 2, ((to - from) * weights[j]) / 2]);
-  };
-  return {
-    centre,
-    reach: largest(verticesOf(polygon).map(([x, y]) => Math.hypot(x - cx, y - cy))),
-    cut(edge, radius, count): Node[] {
-      const [cos, sin] = [Math.cos(bearings[edge]), Math.sin(bearings[edge])];
-      return between(Math.hypot(...middles[edge]), radius, count).map(([r, weight]) => ({
-        x: cx + r * cos,
-        y: cy + r * sin,
-        normalX: -sin,
-        normalY: cos,
-        weight,
-      }));
-    },
-    arc(corner, radius, count): Node[] {
-      const [from, to] = [bearings[(corner || bearings.length) - 1], bearings[corner]];
-      return between(from, to > from ? to : to + 2 * Math.PI, count).map(([angle, share]) => {
-        const [normalX, normalY] = [Math.cos(angle), Math.sin(angle)];
-        return { x: cx + radius * normalX, y: cy + radius * normalY, normalX, normalY, weight: radius * share };
-      });
-    },
-  };
+function gaussRule(from: number, to: number, count: number): Pair[] {
+  const { nodes, weights } = gaussLegendre(Math.ceil(count));
+  return Array.from(nodes, (node, j) => [from + ((to - from) * (1 + node)) / 2, ((to - from) * weights[j]) / 2]);
+}
+
+/** Gauss's nodes on a line through a point, between two distances along a direction. The normal is to its right. */
+export function lineNodes([x, y]: Pair, angle: number, from: number, to: number, count: number): Node[] {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return gaussRule(from, to, count).map(([r, weight]) => ({
+    x: x + r * cos,
+    y: y + r * sin,
+    normalX: sin,
+    normalY: -cos,
+    weight,
+  }));
+}
+
+export function nodeOnCircle([x, y]: Pair, radius: number, angle: number, weight: number): Node {
+  const [normalX, normalY] = [Math.cos(angle), Math.sin(angle)];
+  return { x: x + radius * normalX, y: y + radius * normalY, normalX, normalY, weight };
+}
+
+/** Gauss's nodes on a circle, between two angles. */
+export function arcNodes(centre: Pair, radius: number, from: number, to: number, count: number): Node[] {
+  return gaussRule(from, to, count).map(([angle, share]) => nodeOnCircle(centre, radius, angle, radius * share));
 }
