@@ -1,6 +1,7 @@
 import { addScaled, dot } from "../numerics/vector.js";
 import { type Fit, fitAt } from "./data/fit.js";
 import { descentAcross, type Weighting } from "./data/normal-equations.js";
+import { clearOfContact } from "./penalties/self-contact.js";
 import type { StepProblem } from "./step-problem.js";
 import type { Unknowns } from "./unknowns/unknowns.js";
 
@@ -15,23 +16,27 @@ export interface Position {
 const STEP_LENGTHS: readonly number[] = [1, 0.5, 0.25, 0.1, 0.03, 0.01];
 
 /**
- * The longest fraction of a step that gives a valid shape and a lower objective, if any does.
+ * The longest fraction of a step that gives a valid shape and a lower objective, if any does. A step that gives no
+ * valid shape is first bent away from self-contact.
  *
  * Many sets of parameters give nearly one shape, so the objective has narrow curved valleys. A step that gains less
  * than half of its promise gets a second-order correction (Fletcher 1982), which takes it back to the valley's floor.
  */
 export function safeguard(
   { unknowns, fit, problem, weighting }: Position,
-  step: Float64Array,
+  proposed: Float64Array,
   weight: number | undefined,
 ): Fit | undefined {
+  const full = fitAt(unknowns, fit.selection, addScaled(fit.parameters, 1, proposed));
+  const step = full ? proposed : clearOfContact(unknowns.gaps?.(fit.parameters) ?? [], problem, proposed, weight);
   const pull = problem.setting.penalizes === "shape" ? (weight ?? 0) : 0;
   const penalty = (parameters: Float64Array): number => pull && pull * problem.penalty.value(parameters);
   const objective = (trial: Fit | undefined): number =>
     trial ? weighting.cost(trial) + penalty(trial.parameters) : Infinity;
   const [cost, before, image] = [weighting.cost(fit), objective(fit), problem.applyGram(step)];
   for (const length of STEP_LENGTHS) {
-    const trial = fitAt(unknowns, fit.selection, addScaled(fit.parameters, length, step));
+    const isTried = length === 1 && step === proposed;
+    const trial = isTried ? full : fitAt(unknowns, fit.selection, addScaled(fit.parameters, length, step));
     if (!trial) continue;
     const promised =
       cost - 2 * length * dot(problem.descent, step) + length ** 2 * dot(step, image) + penalty(trial.parameters);

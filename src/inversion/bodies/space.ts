@@ -1,3 +1,4 @@
+import type { Points } from "../../geometry/curve.js";
 import type { Variations } from "../../geometry/variations.js";
 import type { Matrix } from "../../numerics/matrix.js";
 import type { Image, Point } from "../imaging/lattice.js";
@@ -74,6 +75,8 @@ export interface BodySpace<Body> {
   jumps(shape: readonly Body[], variations: Variations<Body>, sizes: readonly number[]): Differentiable;
   /** How far each variation (a row) moves each stored point of the body (a column) along its normal. */
   displacements(body: Body, variations: readonly Body[]): Matrix;
+  /** The stored points of a body that could touch itself. */
+  pointsOf?(body: Body): Points;
   /** One body in place of two that nearly touch; undefined if they do not. */
   merge?(a: Body, b: Body): Body | undefined;
   /** Balls, the largest first, in place of a body that has room for several; undefined if it has not. */

@@ -5,6 +5,7 @@ import { concatenate } from "../../numerics/vector.js";
 import { type ForwardModel, type Resolution, UnresolvedShape } from "../../scattering/model.js";
 import type { Basis } from "../bodies/basis.js";
 import type { Differentiable } from "../parts.js";
+import { type Gap, gapsOf } from "../penalties/self-contact.js";
 import { derivativeOf } from "./difference.js";
 import type { Estimate, Physics } from "./physics.js";
 import type { Rig } from "./rig.js";
@@ -47,6 +48,10 @@ export class ObstacleUnknowns<Body> implements Unknowns {
 
   jumps(parameters: Float64Array): Differentiable {
     return this.basis.jumps(parameters);
+  }
+
+  gaps(parameters: Float64Array): Gap[] {
+    return gapsOf(this.basis, parameters);
   }
 
   private solve(model: ForwardModel<Body>, { shape, material }: Estimate<Body>, experiment: Experiment): Prediction {

@@ -2,6 +2,7 @@ import type { Experiment } from "../../measurements/survey.js";
 import type { LinearMap } from "../../numerics/linear-map.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
 import type { Differentiable } from "../parts.js";
+import type { Gap } from "../penalties/self-contact.js";
 
 /** The scattered field at one frequency, with its derivative by the parameters. */
 export interface Prediction {
@@ -21,6 +22,8 @@ export interface Unknowns {
   /** Set if they are too many for a Jacobian. Every prediction must then have a `derivative`. */
   readonly matrixFree?: boolean;
   jumps(parameters: Float64Array): Differentiable;
+  /** The narrow places of the shape, if it can have any. */
+  gaps?(parameters: Float64Array): Gap[];
   /** A prediction for each experiment. Undefined if the parameters give no shape that can be solved. */
   predict(parameters: Float64Array, experiments: readonly Experiment[]): Prediction[] | undefined;
 }

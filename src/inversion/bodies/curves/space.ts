@@ -1,4 +1,12 @@
-import { type Curve, circle, enclosedArea, highestMode, sampleNormals, storedPoints } from "../../../geometry/curve.js";
+import {
+  type Curve,
+  circle,
+  enclosedArea,
+  highestMode,
+  sampleCurve,
+  sampleNormals,
+  storedPoints,
+} from "../../../geometry/curve.js";
 import { centroid, shapeError } from "../../../geometry/polygon.js";
 import { edgeLengths } from "../../../geometry/polygons/vertices.js";
 import { enclosedPoint, polygonOf, shapeFault } from "../../../geometry/validity.js";
@@ -43,6 +51,7 @@ export const curveSpace: BodySpace<Curve> = {
   distance: (a, b) => shapeError(a.map(polygonOf), b.map(polygonOf)),
   jumps: curvatureJumps,
   displacements: (curve, variations) => normalDisplacements(variations, sampleNormals(curve, storedPoints(curve))),
+  pointsOf: (curve) => sampleCurve(curve, storedPoints(curve)),
   dentOf,
   girthOf,
   merge: mergeCurves,

@@ -73,6 +73,7 @@ export const polygonSpace: BodySpace<Polygon> = {
   admits: (shape, antennas) => !polygonFault(shape) && !pointInPolygon(shape, antennas),
   distance: shapeError,
   jumps: cornerTurns,
+  pointsOf: (polygon) => alongEdges(polygon, storedShares(polygon)),
   displacements(polygon, variations): Matrix {
     const shares = storedShares(polygon);
     return displacementsAlong(variations, normalsAlong(polygon, shares), (move) => alongEdges(move, shares));

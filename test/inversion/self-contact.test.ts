@@ -1,0 +1,49 @@
+import { expect, it } from "vitest";
+import { interpolateCurve } from "../../src/geometry/interpolate.js";
+import { namedShape } from "../../src/geometry/named-shapes.js";
+import { polygonFrom } from "../../src/geometry/polygons/vertices.js";
+import { Basis } from "../../src/inversion/bodies/basis.js";
+import { curveSpace } from "../../src/inversion/bodies/curves/space.js";
+import { polygonSpace } from "../../src/inversion/bodies/polygons/space.js";
+import { gapsOf } from "../../src/inversion/penalties/self-contact.js";
+import { addScaled, dot } from "../../src/numerics/vector.js";
+import { resultOf, simulated } from "../pipeline/problems.js";
+
+/** A C of radius 1 that reaches an angle to either side. */
+function crescent(thickness, reach) {
+  const angles = Array.from({ length: 256 }, (_, j) => (Math.PI * j) / 128);
+  const [x, y] = [Math.cos, Math.sin].map((wave) =>
+    angles.map((t) => (1 + (thickness / 2) * Math.cos(t)) * wave(reach * Math.sin(t))),
+  );
+  return { x, y };
+}
+
+function gapsIn(space, body, modes) {
+  const basis = new Basis(space, space.families[0], [{ size: 1, modes }]);
+  const parameters = Float64Array.from(basis.approximate([body]));
+  return { parameters, at: (values) => gapsOf(basis, values) };
+}
+
+it("finds no gap in a plump shape", () => {
+  const { parameters, at } = gapsIn(curveSpace, namedShape("ellipse")[0], 8);
+  expect(at(parameters)).toEqual([]);
+});
+
+it.each([
+  ["a wall", curveSpace, interpolateCurve(crescent(0.1, 2)), 16, 0.1],
+  ["a slot", polygonSpace, polygonFrom({ x: [0, 3, 3, 1.6, 1.6, 1.4, 1.4, 0], y: [0, 0, 2, 2, 1, 1, 2, 2] }), 8, 0.2],
+])("measures %s, and how it changes as the body grows", (_, space, body, modes, width) => {
+  const { parameters, at } = gapsIn(space, body, modes);
+  const gaps = at(parameters).filter((gap) => Math.abs(gap.width / width - 1) < 0.01);
+  expect(gaps.length).toBeGreaterThan(10);
+  expect(at(addScaled(parameters, 0.5, parameters)).some((gap) => Math.abs(gap.width / width - 1.5) < 0.01)).toBe(true);
+  for (const gap of gaps) expect(dot(gap.slope, parameters) / gap.width).toBeCloseTo(1, 1);
+});
+
+it("lets a thin wall move on where a shortened step would pinch it", async () => {
+  const truth = [crescent(0.04, 1.5)];
+  const data = await simulated(truth, { model: "sound-hard" }, { wavenumbers: [4], sources: 8, receivers: 24 });
+  const { misfit, error } = await resultOf(data, { truth, initial: [crescent(0.3, 1.3)] });
+  expect(misfit).toBeLessThan(0.022);
+  expect(error).toBeLessThan(0.01);
+});
