@@ -4,19 +4,11 @@ import { namedShape } from "../../src/geometry/named-shapes.js";
 import { polygonFrom } from "../../src/geometry/polygons/vertices.js";
 import { Basis } from "../../src/inversion/bodies/basis.js";
 import { curveSpace } from "../../src/inversion/bodies/curves/space.js";
+import { gapsOf } from "../../src/inversion/bodies/gaps.js";
 import { polygonSpace } from "../../src/inversion/bodies/polygons/space.js";
-import { gapsOf } from "../../src/inversion/penalties/self-contact.js";
 import { addScaled, dot } from "../../src/numerics/vector.js";
 import { resultOf, simulated } from "../pipeline/problems.js";
-
-/** A C of radius 1 that reaches an angle to either side. */
-function crescent(thickness, reach) {
-  const angles = Array.from({ length: 256 }, (_, j) => (Math.PI * j) / 128);
-  const [x, y] = [Math.cos, Math.sin].map((wave) =>
-    angles.map((t) => (1 + (thickness / 2) * Math.cos(t)) * wave(reach * Math.sin(t))),
-  );
-  return { x, y };
-}
+import { crescent } from "../scattering/setup.js";
 
 function gapsIn(space, body, modes) {
   const basis = new Basis(space, space.families[0], [{ size: 1, modes }]);

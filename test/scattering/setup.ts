@@ -90,3 +90,12 @@ export function moved(curve, step, variation) {
     ]);
   return curveOf([...terms(curve, 1), ...terms(variation, step)]);
 }
+
+/** The points of a C of radius 1 that reaches an angle to either side. */
+export function crescent(thickness, reach) {
+  const angles = Array.from({ length: 256 }, (_, j) => (Math.PI * j) / 128);
+  const [x, y] = [Math.cos, Math.sin].map((wave) =>
+    angles.map((t) => (1 + (thickness / 2) * Math.cos(t)) * wave(reach * Math.sin(t))),
+  );
+  return { x, y };
+}

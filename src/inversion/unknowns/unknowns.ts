@@ -1,8 +1,8 @@
 import type { Experiment } from "../../measurements/survey.js";
 import type { LinearMap } from "../../numerics/linear-map.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
+import type { Gap } from "../bodies/gaps.js";
 import type { Differentiable } from "../parts.js";
-import type { Gap } from "../penalties/self-contact.js";
 
 /** The scattered field at one frequency, with its derivative by the parameters. */
 export interface Prediction {
