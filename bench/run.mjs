@@ -18,6 +18,7 @@ const PARTS = {
   growth: {},
   medium: {},
   screens: {},
+  "thin-walls": {},
   jobs: {},
   reading: {},
   strategies: {},

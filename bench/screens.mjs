@@ -1,6 +1,6 @@
 // How the time of one solve grows with the frequency on a straight crack, for the hybrid solver and the arc solver.
 // Usage: node bench/screens.mjs
-import { loadInternals } from "./tools.mjs";
+import { cheapest, loadInternals } from "./tools.mjs";
 
 const { allPairs, arcsOf, relativeError, ring, screenModel, softArcs } = await loadInternals(
   "geometry/arcs/screen",
@@ -11,22 +11,12 @@ const { allPairs, arcsOf, relativeError, ring, screenModel, softArcs } = await l
 
 const screen = { angle: 0, offset: 0, tips: [0, 1] };
 
-/** The least processor time of a few runs. */
-function timed(solve) {
-  const runs = [0, 1, 2].map(() => {
-    const before = process.cpuUsage();
-    const solved = solve();
-    const { user, system } = process.cpuUsage(before);
-    return { ...solved, seconds: (user + system) / 1e6 };
-  });
-  return runs.sort((a, b) => a.seconds - b.seconds)[0];
-}
-
 let first;
 const rows = [100, 1000, 10_000, 100_000].map((k) => {
   const experiment = allPairs(k, ring(1, 0, -Math.PI / 4), ring(64));
-  const hybrid = timed(() => screenModel.linearize([screen], experiment, { accuracy: 1e-5 }));
-  const arcs = k <= 1000 ? timed(() => softArcs.linearize(arcsOf(screen), experiment, { accuracy: 1e-8 })) : undefined;
+  const hybrid = cheapest(() => screenModel.linearize([screen], experiment, { accuracy: 1e-5 }));
+  const arcs =
+    k <= 1000 ? cheapest(() => softArcs.linearize(arcsOf(screen), experiment, { accuracy: 1e-8 })) : undefined;
   first ??= hybrid;
   return {
     k,

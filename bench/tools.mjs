@@ -64,3 +64,14 @@ export function report(work, seconds, other, otherName = "baseline") {
   const ratio = other ? `  ${(seconds / other).toFixed(2)} of the ${otherName}'s ${(1000 * other).toFixed(1)} ms` : "";
   console.log(`${work.padEnd(58)} ${(1000 * seconds).toFixed(1).padStart(8)} ms${ratio}`);
 }
+
+/** What a solve gives, with the least processor time of a few runs as `seconds`. */
+export function cheapest(solve) {
+  const runs = [0, 1, 2].map(() => {
+    const before = process.cpuUsage();
+    const solved = solve();
+    const { user, system } = process.cpuUsage(before);
+    return { ...solved, seconds: (user + system) / 1e6 };
+  });
+  return runs.sort((a, b) => a.seconds - b.seconds)[0];
+}
