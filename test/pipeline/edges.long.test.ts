@@ -2,23 +2,15 @@ import { join } from "node:path";
 import { beforeEach, describe, expect, it } from "vitest";
 import { alongEdges, asOutline, polygonThrough, storedShares } from "../../src/geometry/polygons/vertices.js";
 import { readMeasurements } from "../../src/index.js";
+import { namedStrategies } from "../../src/inversion/strategies/named.js";
+import { crescent } from "../scattering/setup.js";
 import { restated, resultOf, simulated } from "./problems.js";
 
 const two = { wavenumbers: [2, 5], sources: 12, receivers: 32 };
 const one = { wavenumbers: [3], sources: 6, receivers: 24 };
-const STRATEGIES = [
-  "robust",
-  "irgn",
-  "levenberg-marquardt",
-  "newton-cg",
-  "truncated-svd",
-  "landweber",
-  "tikhonov",
-  "gcv",
-  "l-curve",
-  "total-variation",
-  "growing-bandwidth",
-];
+const counted = { ...one, sourceRadius: 3, receiverRadius: 4, intensity: 1 };
+/** The others name a method that only some models offer. */
+const STRATEGIES = Object.keys(namedStrategies).filter((name) => !/two-step|kirsch-kress|homothetic/.test(name));
 
 it.each([
   ["wave:0.7@-0.6,0.7+bow:0.5@0.8,-0.7", "crack", "sound-hard"],
@@ -43,26 +35,14 @@ it("sees a bridge of a sixth of a wavelength between two cracks, to within its e
   }
 });
 
-/** Points at a radius and an angle that depend on a share from 0 up to 1. */
-function polarPoints(radius, angle) {
-  const shares = Array.from({ length: 256 }, (_, j) => j / 256);
-  const [x, y] = [Math.cos, Math.sin].map((wave) => shares.map((share) => radius(share) * wave(angle(share))));
-  return [{ x, y }];
-}
-
 it("finds a crack that curls two thirds of the way round", async () => {
-  const truth = polarPoints(
-    () => 0.9,
-    (share) => 1 + 4.2 * share,
-  );
+  const angles = Array.from({ length: 256 }, (_, j) => 1 + (4.2 * j) / 256);
+  const truth = [{ x: angles.map((t) => 0.9 * Math.cos(t)), y: angles.map((t) => 0.9 * Math.sin(t)) }];
   expect((await resultOf(await simulated(truth, { geometry: "crack" }, two), { truth })).error).toBeLessThan(0.01);
 });
 
 it("finds the inside of a thin C", async () => {
-  const truth = polarPoints(
-    (share) => 1 + 0.12 * Math.cos(2 * Math.PI * share),
-    (share) => 2.5 * Math.sin(2 * Math.PI * share),
-  );
+  const truth = [crescent(0.24, 2.5)];
   const data = await simulated(truth, {}, { ...two, wavenumbers: [1, 3, 5] });
   expect((await resultOf(data, { truth })).error).toBeLessThan(0.03);
 });
@@ -70,10 +50,15 @@ it("finds the inside of a thin C", async () => {
 describe.each([
   ["bow", { geometry: "crack" }, {}],
   ["triangle", { geometry: "polygon" }, {}],
+  ["square", { geometry: "polygon" }, { basis: "rectangle" }],
   ["ellipse", {}, { basis: "ellipse" }],
+  ["circle:0.7@0.2,0", {}, { basis: "circle" }],
 ])("a %s", (truth, given, more) => {
   it.each(STRATEGIES)("is found by the strategy %s", async (strategy) => {
-    const { error } = await resultOf(await simulated(truth, given, one), { strategy, truth, ...more });
+    const data = await (strategy === "poisson"
+      ? simulated(truth, { ...given, field: "total", noise: 0.01 }, counted)
+      : simulated(truth, given, one));
+    const { error } = await resultOf(data, { strategy, truth, ...more });
     expect(error).toBeLessThan(0.05);
   });
 });

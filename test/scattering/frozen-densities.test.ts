@@ -12,9 +12,9 @@ import { frozenBetti } from "../../src/scattering/elastic/frozen-betti.js";
 import { mediumAt } from "../../src/scattering/elastic/medium.js";
 import { receiverWaves, sourceWaves } from "../../src/scattering/elastic/waves.js";
 import { obliqueModel } from "../../src/scattering/electromagnetic/oblique.js";
-import { singleLayer } from "../../src/scattering/helmholtz/potentials.js";
 import * as scalar from "../../src/scattering/helmholtz/waves.js";
 import { allPairs, inChannels, moved, relativeError, ring } from "./setup.js";
+import { singleLayer } from "./single-layer.js";
 import { obliqueSeries } from "./vector-series.js";
 
 const [variation] = namedShape("kite@0.3,0.2");

@@ -111,7 +111,8 @@ export function misfitText({ misfit, held_out_misfit, noise, noise_estimated }: 
 
 export function resultFacts(result: Result): Fact[] {
   const { obstacles, error, iterations, chosen_iteration, timings } = result;
-  const noun = result.boundary?.[0]?.open ? "Crack" : "Obstacle";
+  const noun =
+    result.settings.geometry === "aperture" ? "Apertures" : result.boundary?.[0]?.open ? "Crack" : "Obstacle";
   const last = iterations.at(-1)?.iteration ?? chosen_iteration;
   const chosen = chosen_iteration === last ? "" : `; iteration ${chosen_iteration} is the result`;
   return [

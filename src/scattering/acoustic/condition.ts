@@ -39,7 +39,7 @@ export interface ScalarCondition {
 }
 
 /** The largest wavenumber on either side of the boundary, over the background's. Fast decay counts as well. */
-export function slowness({ index = ONE }: ScalarCondition): number {
+export function slowness({ index = ONE }: Pick<ScalarCondition, "index">): number {
   return Math.max(1, modulus(index) + 2 * index.im);
 }
 

@@ -6,7 +6,7 @@ import { bandwidth, countsFor } from "../boundary/node-counts.js";
 import type { Resolution } from "../model.js";
 
 /** The midpoint rule in t on each arc, from the tip s = 1 to the tip s = -1. */
-export function arcGrid(shape: readonly Arc[], counts: readonly number[]): Grid {
+function arcGrid(shape: readonly Arc[], counts: readonly number[]): Grid {
   const grid = gridThrough(shape.map((arc, i) => [0, 1, 2, 3].map((order) => sampleArc(arc, counts[i], order))));
   // An arc takes half a turn of the parameter.
   return { ...grid, weight: grid.weight.map((weight) => weight / 2) };

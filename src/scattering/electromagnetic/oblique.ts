@@ -1,12 +1,12 @@
 import type { Experiment, Stations } from "../../measurements/survey.js";
 import { linearCombination, scaleColumns } from "../../numerics/blocks.js";
-import { complex, modulus } from "../../numerics/complex.js";
+import { complex } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
-import { everywhere } from "../acoustic/condition.js";
+import { radiationTerms, slowness } from "../acoustic/condition.js";
 import { type Grid, gridOn } from "../boundary/grid.js";
 import { sideways } from "../boundary/motions.js";
 import { nodeCounts, withUnknowns } from "../boundary/node-counts.js";
-import { integratePairs, shapeJacobian, type Term } from "../boundary/reciprocity.js";
+import { integratePairs, shapeJacobian } from "../boundary/reciprocity.js";
 import { requireOptions } from "../frozen-options.js";
 import { incidentField, receiverWaves, sourceWaves, type Traces } from "../helmholtz/waves.js";
 import type { ForwardModel, Linearization } from "../model.js";
@@ -61,16 +61,12 @@ export function obliqueModel(
     linearize(shape, given, resolution): Linearization {
       const experiment = transverse(given, cylinder);
       const { wavenumber: k, sources, receivers } = experiment;
-      const slowness = Math.max(1, modulus(index) + 2 * index.im);
-      const grid = gridOn(shape, nodeCounts(shape, experiment, slowness * k, withUnknowns(resolution, 4)));
+      const grid = gridOn(shape, nodeCounts(shape, experiment, slowness({ index }) * k, withUnknowns(resolution, 4)));
       const solve = factorOblique(grid, k, cylinder);
       const incident = inChannels(sourceWaves(grid, experiment), sources, sent, amplitudeOf(sources, cylinder));
       const probesOn = (nodes: Grid): Pair => inChannels(receiverWaves(nodes, experiment), receivers, sent, 1);
       const [total, probes] = [solve(incident), probesOn(grid)];
-      const greensFormula = AXIAL_FIELDS.flatMap((field): Term[] => [
-        { coefficient: everywhere(grid, complex(1)), ofSources: total[field].value, ofReceivers: probes[field].flux },
-        { coefficient: everywhere(grid, complex(-1)), ofSources: total[field].flux, ofReceivers: probes[field].value },
-      ]);
+      const greensFormula = AXIAL_FIELDS.flatMap((field) => radiationTerms({}, total[field], probes[field]));
       return {
         prediction: integratePairs(grid, experiment, greensFormula),
         nodes: grid.size,

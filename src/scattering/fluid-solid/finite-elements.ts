@@ -16,6 +16,7 @@ import { addHelmholtz, type Element, elementOf, massShare } from "../finite-elem
 import { addRadiatingRim } from "../finite-elements/radiating-rim.js";
 import type { Traces } from "../helmholtz/waves.js";
 import { UnresolvedShape } from "../model.js";
+import type { Coupled } from "./integral-equations.js";
 
 /** Layers of elements between the bodies and the circle. */
 const FLUID_LAYERS: number = 3;
@@ -51,11 +52,7 @@ function centredPolygons({ x, y, pieces }: Grid): Outline[] {
  * Linear elements for the displacement in the solid and for the scattered pressure in a disc of fluid round it, closed
  * by the exact radiation condition (Elschner, Hsiao and Rathsfeld 2010). The grid's nodes are vertices. Second order.
  */
-export function factorElements(
-  grid: Grid,
-  k: number,
-  medium: Medium,
-): (incident: Traces) => Traces & { readonly displacement: ComplexMatrix } {
+export function factorElements(grid: Grid, k: number, medium: Medium): (incident: Traces) => Coupled {
   const bodies = centredPolygons(grid);
   const spacing = largest(grid.weight);
   const radius =

@@ -1,21 +1,14 @@
-import { addBlock, linearCombination, rowsOf, stack, transpose } from "../../numerics/blocks.js";
-import { complex, ONE, scale } from "../../numerics/complex.js";
-import { factorLu } from "../../numerics/lu.js";
-import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { coupling, equispacedMesh, scalarModel } from "../acoustic/scalar-model.js";
+import { complex } from "../../numerics/complex.js";
+import { equispacedMesh, scalarModel } from "../acoustic/scalar-model.js";
 import { type Fields, type SymmetricForm, termsOf } from "../boundary/bilinear-form.js";
 import type { Grid } from "../boundary/grid.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
-import { along, directed } from "../elastic/frame.js";
-import { addIdentities } from "../elastic/identities.js";
 import { inertia, longitudinalModulus, type Medium, mediumAt, type Solid, shearSpeed } from "../elastic/medium.js";
 import { type Component, surfaceModulus, withStrain } from "../elastic/sensitivity.js";
-import { nystrom } from "../elastic/solvers/nystrom.js";
-import { addOperators } from "../helmholtz/operators.js";
-import type { Traces } from "../helmholtz/waves.js";
 import type { ForwardModel, Resolution } from "../model.js";
 import { fluidSolidSources } from "./auxiliary-sources.js";
 import { factorElements } from "./finite-elements.js";
+import { type Coupled, factorCoupled } from "./integral-equations.js";
 
 export interface Fluid {
   readonly speed: number;
@@ -25,47 +18,11 @@ export interface Fluid {
 /** About the least speed of the wave that creeps along the boundary, over that of S waves. */
 const INTERFACE_SPEED: number = 0.75;
 
-/** The pressure p, and the solid's displacement times the fluid's density and omega^2, so that dp/dn = u.n. */
-type Coupled = Traces & { readonly displacement: ComplexMatrix };
-
 /** The solid in the units of `Coupled`, where the traction is -p n. */
-export function immersed(fluid: Fluid, solid: Solid, k: number): Medium {
+function immersed(fluid: Fluid, solid: Solid, k: number): Medium {
   const medium = mediumAt(solid, complex(k * fluid.speed));
   const unit = fluid.density * (k * fluid.speed) ** 2;
   return { ...medium, lambda: solid.lambda / unit, mu: solid.mu / unit };
-}
-
-/**
- * Betti's identity inside, and the equation of Burton and Miller (1971) outside. Neither has resonances. At a Jones
- * frequency the displacement is not unique, but the free mode has no normal part and leaves the pressure alone.
- */
-function factorCoupled(grid: Grid, k: number, medium: Medium): (incident: Traces) => Coupled {
-  const { size } = grid;
-  const eta = coupling(grid, k);
-  const mix = complex(0, 1 / eta);
-  const solid = complexZeros(2 * size, 4 * size);
-  addIdentities(solid, nystrom(grid), medium, "interior", [
-    { identity: "displacement", of: "displacement", factor: complex(1 / eta) },
-    { identity: "displacement", of: "traction", factor: complex(-1 / eta), block: [0, 1] },
-  ]);
-  const fluid = complexZeros(size, 2 * size);
-  addOperators(fluid, grid, complex(k), "exterior", [
-    { identity: scale(mix, 0.5), single: ONE, adjoint: mix },
-    { block: [0, 1], identity: complex(0.5), double: complex(-1), hypersingular: scale(mix, -1) },
-  ]);
-  // The conditions tie columns together, and those are the rows of the transposes.
-  const [ofSolid, ofFluid] = [transpose(solid), transpose(fluid)];
-  const matrix = complexZeros(3 * size, 3 * size);
-  addBlock(matrix, 0, 0, ONE, rowsOf(ofSolid, 0, 2 * size));
-  addBlock(matrix, 2 * size, 0, ONE, along(grid, "normal", rowsOf(ofSolid, 2 * size, 2 * size)));
-  addBlock(matrix, 0, 2 * size, ONE, directed(grid, "normal", rowsOf(ofFluid, 0, size)));
-  addBlock(matrix, 2 * size, 2 * size, ONE, rowsOf(ofFluid, size, size));
-  const solve = factorLu(transpose(matrix));
-  return ({ value, flux }) => {
-    const found = solve(stack([complexZeros(2 * size, value.columns), linearCombination([ONE, value], [mix, flux])]));
-    const displacement = rowsOf(found, 0, 2 * size);
-    return { displacement, value: rowsOf(found, 2 * size, size), flux: along(grid, "normal", displacement) };
-  };
 }
 
 /** The pressure and its slope along the boundary, with the solid's components. */

@@ -1,5 +1,5 @@
 import type { Variations } from "../../geometry/variations.js";
-import { linearCombination, scaleRows, stack } from "../../numerics/blocks.js";
+import { linearCombination, scaledRows, scaleRows, stack } from "../../numerics/blocks.js";
 import { complex, ONE } from "../../numerics/complex.js";
 import { type ComplexMatrix, rowOf } from "../../numerics/matrix.js";
 import type { Grid } from "../boundary/grid.js";
@@ -74,11 +74,12 @@ export function mismatchDerivatives(
         everyNode.set(rowOf(motions[obstacle], row), start);
         return everyNode;
       });
-      const times = (field: ComplexMatrix, factors: Float64Array): ComplexMatrix =>
-        scaleRows({ ...field, data: field.data.slice() }, factors);
       const changes = [0, 1].map((part) => {
-        const slid = linearCombination([ONE, times(normal[part], ht)], [complex(-1), times(tangent[part], hn)]);
-        return linearCombination([ONE, times(divergence[part], hn)], [ONE, tangentialDerivative(grid, slid)]);
+        const slid = linearCombination(
+          [ONE, scaledRows(normal[part], ht)],
+          [complex(-1), scaledRows(tangent[part], hn)],
+        );
+        return linearCombination([ONE, scaledRows(divergence[part], hn)], [ONE, tangentialDerivative(grid, slid)]);
       });
       return weighed(grid, k, length, changes);
     }),

@@ -11,11 +11,11 @@ import {
 import { antennasOf } from "../../measurements/antennas.js";
 import type { Experiment } from "../../measurements/survey.js";
 import { clamp, largest, sum } from "../../numerics/vector.js";
-import { substitution } from "../boundary/graded-grid.js";
 import { type Grid, gridThrough } from "../boundary/grid.js";
 import { withinLimit } from "../boundary/node-counts.js";
 import type { Resolution } from "../model.js";
 import type { Motion } from "./moving-edges.js";
+import { substitution } from "./substitution.js";
 
 /** The most nodes that all corners together get for their own sake. */
 const CORNER_NODES: number = 1600;

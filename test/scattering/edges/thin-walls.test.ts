@@ -9,15 +9,12 @@ import { penetrableCondition } from "../../../src/scattering/acoustic/penetrable
 import { equispacedMesh, scalarModel } from "../../../src/scattering/acoustic/scalar-model.js";
 import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
 import { addOperators } from "../../../src/scattering/helmholtz/operators.js";
-import { allPairs, relativeError, ring } from "../setup.js";
+import { allPairs, crescent, relativeError, ring } from "../setup.js";
 
-const angles = Array.from({ length: 512 }, (_, j) => (Math.PI * j) / 256);
-const [x, y] = [Math.cos, Math.sin].map((wave) =>
-  angles.map((t) => (1 + 0.08 * Math.cos(t)) * wave(2.5 * Math.sin(t))),
-);
+const points = crescent(0.16, 2.5);
 const shapes = [
-  ["a thin C", [interpolateCurve({ x, y })]],
-  ["a thin C by arc length", [smoothed(interpolateCurve(byArcLength({ x, y }, 256)), 24)]],
+  ["a thin C", [interpolateCurve(points)]],
+  ["a thin C by arc length", [smoothed(interpolateCurve(byArcLength(points, 256)), 24)]],
   ["discs that nearly touch", namedShape("circle@-1.025,0+circle@1.025,0")],
 ];
 

@@ -3,15 +3,16 @@ import { expect, it } from "vitest";
 import { namedShape } from "../../../src/geometry/named-shapes.js";
 import { add, complex, entry, modulus, subtract, times, ZERO } from "../../../src/numerics/complex.js";
 import { factorLu } from "../../../src/numerics/lu.js";
-import { gradedGrid } from "../../../src/scattering/boundary/graded-grid.js";
 import { gridOn, gridThrough } from "../../../src/scattering/boundary/grid.js";
 import { mediumAt } from "../../../src/scattering/elastic/medium.js";
 import { potentialTraces } from "../../../src/scattering/elastic/solvers/helmholtz-decomposition.js";
 import { nystrom } from "../../../src/scattering/elastic/solvers/nystrom.js";
-import { combinedLayer, singleLayer } from "../../../src/scattering/helmholtz/potentials.js";
+import { combinedLayer } from "../../../src/scattering/helmholtz/combined-layer.js";
 import { H } from "../circle-series.js";
+import { singleLayer } from "../single-layer.js";
 import { cavityErrors, expectNoWorse, expectRows, product, radiatingCavity, starCurve } from "./experiments.js";
 import { boundaryNorm, lengths, orders, potentialField, wavesOf } from "./fields.js";
+import { gradedGrid } from "./graded-grid.js";
 
 const { PI, sin, cos } = Math;
 

@@ -6,7 +6,7 @@ import { type ComplexMatrix, complexZeros } from "../../../numerics/matrix.js";
 import { complexProduct } from "../../../numerics/product.js";
 import type { Grid } from "../../boundary/grid.js";
 import { tangentialDerivative } from "../../boundary/tangential.js";
-import { combinedLayer, type Potential } from "../../helmholtz/potentials.js";
+import { combinedLayer, type Potential } from "../../helmholtz/combined-layer.js";
 import { FREE_TRACE, type Impenetrable, type Solve } from "../conditions.js";
 import type { ElasticTraces } from "../discretization.js";
 import { along, directed } from "../frame.js";

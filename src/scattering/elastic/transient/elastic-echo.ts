@@ -8,11 +8,12 @@ import { type Matrix, rowOf } from "../../../numerics/matrix.js";
 import { largest } from "../../../numerics/vector.js";
 import { InputError } from "../../../support/input-error.js";
 import type { Impenetrable } from "../conditions.js";
-import { type Crack, factorFirstKind, thereAndBack } from "../cracks.js";
+import { factorFirstKind } from "../first-kind.js";
 import { mediumAt, type Solid, stable } from "../medium.js";
 import { nearField } from "../near-field.js";
 import { calderon } from "../solvers/calderon.js";
 import { histories, type Pulse, transformed } from "./pulse.js";
+import { type Crack, thereAndBack } from "./there-and-back.js";
 
 /** A plane pulse that meets obstacles and cracks in a solid that is at rest at time 0. */
 export interface EchoProblem {

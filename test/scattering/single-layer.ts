@@ -1,16 +1,12 @@
-import { rowsOf } from "../../numerics/blocks.js";
-import { complex, ONE, scale } from "../../numerics/complex.js";
-import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { singularCorrections } from "../../numerics/periodic-quadrature.js";
-import { coupling } from "../acoustic/scalar-model.js";
-import { type Grid, pieceOf } from "../boundary/grid.js";
-import { tangentialDerivative } from "../boundary/tangential.js";
-import { greenFunction } from "./green.js";
-import { addOperators } from "./operators.js";
-import type { Traces } from "./waves.js";
-
-/** The matrices that take a density to its potential's exterior value, normal derivative and slope along the boundary. */
-export type Potential = Traces & { readonly slope: ComplexMatrix };
+// The representation that the papers use, and the product does not, since it has resonances.
+import { rowsOf } from "../../src/numerics/blocks.js";
+import { complex, ONE } from "../../src/numerics/complex.js";
+import { type ComplexMatrix, complexZeros } from "../../src/numerics/matrix.js";
+import { singularCorrections } from "../../src/numerics/periodic-quadrature.js";
+import { type Grid, pieceOf } from "../../src/scattering/boundary/grid.js";
+import type { Potential } from "../../src/scattering/helmholtz/combined-layer.js";
+import { greenFunction } from "../../src/scattering/helmholtz/green.js";
+import { addOperators } from "../../src/scattering/helmholtz/operators.js";
 
 /** The tangential derivative of S, a Cauchy kernel. */
 function slopeOfSingleLayer(grid: Grid, k: number): ComplexMatrix {
@@ -47,17 +43,4 @@ export function singleLayer(grid: Grid, k: number): Potential {
     { block: [1, 0], identity: complex(-0.5), adjoint: ONE },
   ]);
   return { value: rowsOf(both, 0, size), flux: rowsOf(both, size, size), slope: slopeOfSingleLayer(grid, k) };
-}
-
-/** The double layer less i eta times the single layer (Brakhage and Werner 1965), which has no resonances. */
-export function combinedLayer(grid: Grid, k: number): Potential {
-  const { size } = grid;
-  const damping = complex(0, -coupling(grid, k));
-  const both = complexZeros(2 * size, size);
-  addOperators(both, grid, complex(k), "exterior", [
-    { identity: complex(0.5), double: ONE, single: damping },
-    { block: [1, 0], identity: scale(damping, -0.5), hypersingular: ONE, adjoint: damping },
-  ]);
-  const value = rowsOf(both, 0, size);
-  return { value, flux: rowsOf(both, size, size), slope: tangentialDerivative(grid, value) };
 }
