@@ -41,6 +41,10 @@ function install(name, source, env) {
   const result = JSON.parse(readFileSync(join(project, "kite/result.json"), "utf8"));
   expect(result.error).toBeLessThan(0.003);
   expect(existsSync(join(project, "kite/reconstruction.png"))).toBe(true);
+  writeFileSync(join(project, "jobs.yaml"), "measurements: node_modules/unscatter/data/kite.csv\nout: jobs\n");
+  expect(run(project, "npx", ["unscatter", "reprocess", "jobs.yaml"])).toContain("1 processed");
+  const schema = run(project, process.execPath, ["-p", 'require("unscatter/pipeline.schema.json").title']);
+  expect(schema).toContain("pipeline file");
   writeFileSync(join(project, "program.js"), PROGRAM);
   expect(run(project, process.execPath, ["program.js"]).trim()).toBe("discrepancy");
   // The published types must stand without the development dependencies, Node's own types among them.
@@ -50,10 +54,13 @@ function install(name, source, env) {
   return result;
 }
 
-it("works from a tarball where there is no compiler", () => {
-  // Packing a clone leaves this checkout's dist/ alone while other tests use it.
+it("runs the demo in a fresh clone, and works from its tarball where there is no compiler", () => {
+  // Building a clone leaves this checkout's dist/ alone while other tests use it.
   run(scratch, "git", ["clone", "--quiet", root, "clone"]);
-  run(join(scratch, "clone"), "npm", ["ci", "--prefer-offline", "--ignore-scripts"]);
+  expect(run(join(scratch, "clone"), "make", ["demo"], { npm_config_prefer_offline: "true" })).toContain(
+    "The shape fits",
+  );
+  expect(existsSync(join(scratch, "clone/results/kite/report.html"))).toBe(true);
   const tarball = run(join(scratch, "clone"), "npm", ["pack", "--silent"]).trim().split("\n").at(-1);
   expect(install("packed", join(scratch, "clone", tarball), { CC: "no-such-compiler" }).kernels).toBe("wasm-simd");
 });
