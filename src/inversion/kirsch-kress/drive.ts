@@ -1,13 +1,11 @@
-import { addScaled, largest } from "../../numerics/vector.js";
+import { addScaled } from "../../numerics/vector.js";
 import type { AuxiliarySources } from "../../scattering/auxiliary-sources.js";
 import { InputError } from "../../support/input-error.js";
-import { Basis } from "../bodies/basis.js";
-import { fittedOnly, wavenumberOf } from "../data/selection.js";
+import { fittedOnly } from "../data/selection.js";
 import { DenseProblem } from "../linear-problem.js";
 import type { AuxiliaryPlan, Differentiable, Method } from "../parts.js";
-import { Posterior } from "../posterior.js";
 import type { Run } from "../run.js";
-import { finalAccuracy, type ObstacleFit } from "../search/descend.js";
+import { basisFor, finalAccuracy, type ObstacleFit, obstacleFit, obstacleLeg } from "../search/obstacle-fit.js";
 import type { ObstacleTask, Steps } from "../search/task.js";
 import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
 import type { Estimate } from "../unknowns/physics.js";
@@ -61,42 +59,22 @@ export function* driveKirschKress<Body>(
   plan: AuxiliaryPlan,
   first: Estimate<Body>,
 ): Steps<readonly Body[], ObstacleFit<Body>> {
-  const { space, selection, noise } = task;
-  const k = largest(selection.bands.map(wavenumberOf));
+  const { space } = task;
   const family = space.families.find(({ name }) => name === task.strategy.basis) ?? space.families[0];
-  const scales = first.shape
-    .map(space.ballOf)
-    .map(({ radius }) => ({ size: radius, modes: task.modes ?? space.modesFor(k * radius) }));
-  const accuracy = finalAccuracy(task);
-  const unknowns = new ObstacleUnknowns(new Basis(space, family, scales), first.physics, {
-    accuracy,
-    nodeLimit: space.nodeLimit,
-  });
+  const resolution = { accuracy: finalAccuracy(task), nodeLimit: space.nodeLimit };
+  const unknowns = new ObstacleUnknowns(basisFor(task, family, first.shape), first.physics, resolution);
   const [start, place] = [unknowns.parametersOf(first), first.physics.create(first.material)?.auxiliarySources];
-  const shapeOf = (parameters: ArrayLike<number>): Body[] => unknowns.basis.shape(Float64Array.from(parameters));
   if (start && place) {
     const propose = onFunctional(task, plan, unknowns, (shape) => place(shape, plan.placement));
     const strategy = { ...task.strategy, method: { ...task.strategy.method, propose } };
     const stage = plan.moving ? "moving sources" : "fixed sources";
-    const outcome = yield* run.leg({
-      unknowns,
-      selection,
-      strategy,
-      noise,
-      accuracy,
+    const outcome = yield* obstacleLeg(run, { ...task, strategy }, unknowns, {
       start,
       stage,
       stop: strategy.stop,
       until: 0.95,
-      shapeOf,
     });
-    if (outcome)
-      return {
-        outcome,
-        unknowns,
-        estimate: unknowns.estimateOf(outcome.fit.parameters),
-        posterior: new Posterior(outcome),
-      };
+    if (outcome) return obstacleFit(unknowns, outcome);
   }
   throw new InputError(
     `the first guess cannot be solved as a ${family.label}`,

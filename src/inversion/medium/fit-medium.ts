@@ -7,8 +7,8 @@ import type { Iterate, Stop, StopRule } from "../parts.js";
 import type { FitStatistics } from "../posterior.js";
 import type { Outcome, Run } from "../run.js";
 import type { Stage } from "../search/continuation.js";
-import { rigFor, STAGE_STOPS } from "../search/descend.js";
 import type { Steps, Task } from "../search/task.js";
+import { rigFor } from "../search/task.js";
 import { stagnation } from "../stops/rules.js";
 import type { Strategy } from "../strategies/strategy.js";
 import type { MediumUnknowns } from "./medium-unknowns.js";
@@ -107,15 +107,16 @@ export function* fitMedium(run: Run, task: Task, scene: Scene, route: MediumRout
 
   const stages = stagesOf(task, scene, initial === undefined);
   const [{ strategy }, bold] = [task, emboldened(task)];
-  const stageStops = task.estimatesRig
-    ? [...STAGE_STOPS, RIG_ERROR_REACHED]
-    : [...STAGE_STOPS, closeEnough(10 * accuracy)];
+  const earlyStops = [
+    ...stageStops(strategy.method),
+    task.estimatesRig ? RIG_ERROR_REACHED : closeEnough(10 * accuracy),
+  ];
   for (const [index, stage] of stages.entries()) {
     if (!run.exhausted)
       yield* leg(
         { ...stage, selection: sampled(stage.selection, unknowns) },
         bold,
-        stageStops,
+        earlyStops,
         (route.until * (index + 1)) / (2 * stages.length),
       );
   }

@@ -3,7 +3,7 @@ import { fitAt } from "../data/fit.js";
 import { fittedOnly, type Selection, thinned, wavenumberOf } from "../data/selection.js";
 import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
 import type { Estimate } from "../unknowns/physics.js";
-import { basisFor, type ObstacleFit } from "./descend.js";
+import { basisFor, type ObstacleFit } from "./obstacle-fit.js";
 import type { ObstacleTask } from "./task.js";
 
 /** The wavenumber times the mouth's width. Above pi waves enter, and at twice that they still travel in few modes. */

@@ -3,6 +3,8 @@ import type { Ball } from "../bodies/space.js";
 import { coarsened } from "../data/coarsen.js";
 import { type SelectedBand, type Selection, subset, wavenumberOf } from "../data/selection.js";
 import { spatialFrequencies } from "../imaging/paths.js";
+import type { Method, StopRule } from "../parts.js";
+import { discrepancy, iterationLimit, levelledOff } from "../stops/rules.js";
 
 /** A part of the data, to be fitted before the whole. */
 export interface Stage {
@@ -16,6 +18,11 @@ const GROWTH: number = 1.7;
 const FIRST_PHASE: number = 2.3;
 const FREQUENCIES_A_STAGE: number = 3;
 const FEWEST_SAMPLES: number = 12;
+
+/** What ends a stage. Only stopping keeps a method that penalizes the step from fitting the stage's noise. */
+export function stageStops({ penalizes }: Method): StopRule[] {
+  return [...(penalizes === "step" ? [discrepancy({})] : []), levelledOff, iterationLimit({ limit: 6 })];
+}
 
 /** Samples near the forward direction see only coarse features, as a lower frequency would. */
 function angularStages(band: SelectedBand, { centre, radius }: Ball): SelectedBand[] {

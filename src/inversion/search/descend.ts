@@ -1,18 +1,16 @@
 import { ONE } from "../../numerics/complex.js";
-import { clamp, concatenate, largest, minimumBy } from "../../numerics/vector.js";
-import { Basis } from "../bodies/basis.js";
+import { clamp, concatenate, minimumBy } from "../../numerics/vector.js";
 import type { Family } from "../bodies/space.js";
-import { changeOfPrediction, type Fit, fitAt } from "../data/fit.js";
-import { wavenumberOf } from "../data/selection.js";
+import { type Fit, fitAt } from "../data/fit.js";
 import type { Iterate, StopRule } from "../parts.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome, Run } from "../run.js";
-import { discrepancy, iterationLimit, levelledOff, stagnation } from "../stops/rules.js";
+import { stagnation } from "../stops/rules.js";
 import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
 import type { Estimate } from "../unknowns/physics.js";
-import { Rig } from "../unknowns/rig.js";
-import { type Stage, stagesBefore } from "./continuation.js";
-import type { ObstacleTask, Steps, Task } from "./task.js";
+import { type Stage, stageStops, stagesBefore } from "./continuation.js";
+import { basisFor, finalAccuracy, type ObstacleFit, obstacleFit, obstacleLeg } from "./obstacle-fit.js";
+import { type ObstacleTask, rigFor, type Steps } from "./task.js";
 
 /** One way from a start to a fit of all the data. */
 export interface Route<Body> {
@@ -28,16 +26,8 @@ export interface Route<Body> {
   readonly until: number;
 }
 
-export interface ObstacleFit<Body> {
-  readonly outcome: Outcome<readonly Body[]>;
-  readonly estimate: Estimate<Body>;
-  readonly unknowns: ObstacleUnknowns<Body>;
-  readonly posterior: Posterior;
-}
-
 /** A lead in score that a change of basis does not make up. */
 const HOPELESS: number = 60;
-export const STAGE_STOPS: readonly StopRule[] = [levelledOff, iterationLimit({ limit: 6 })];
 
 const slow: StopRule = stagnation({ tolerance: 0.03, patience: 3 });
 /** Slow progress on a fit that explains little is a local minimum, and time is better spent on another start. */
@@ -54,28 +44,6 @@ function isJammed({ bands, misfit }: Fit, nodes: number): boolean {
   return misfit > 0.3 && bands.some(({ prediction }) => prediction.nodes > nodes);
 }
 
-/** With `estimatesRig` a whole turntable; without, only gains. */
-export function rigFor({ selection: { bands }, estimatesRig }: Task): Rig {
-  return new Rig(
-    bands.map(({ experiment }) => experiment.wavenumber),
-    estimatesRig && bands[0].experiment.dimension === 2,
-  );
-}
-
-/** The solver's accuracy for a fit of all the data. */
-export function finalAccuracy<Body>({ noise = 1e-2, space: { accuracy } }: ObstacleTask<Body>): number {
-  return clamp(accuracy.ofNoise * noise, accuracy.finest, accuracy.loosest);
-}
-
-/** The relative change of the prediction on a finer grid. */
-export function discretizationError<Body>({
-  unknowns,
-  outcome: { fit },
-}: Omit<ObstacleFit<Body>, "posterior">): number {
-  const finer = { ...unknowns.resolution, refinement: 1.4, nodeLimit: 3 * unknowns.basis.space.nodeLimit };
-  return changeOfPrediction(fit, fitAt(unknowns.at(finer), fit.selection, fit.parameters));
-}
-
 /** Judges by the linearization at the start, with a margin for what that cannot foresee. */
 function canBeat<Body>(
   { outcome: { leg, chosen }, posterior }: ObstacleFit<Body>,
@@ -87,30 +55,13 @@ function canBeat<Body>(
   return promise !== undefined && promise < posterior.score(posterior.redundancy) + HOPELESS;
 }
 
-/** With as many modes as the highest frequency calls for. */
-export function basisFor<Body>(
-  { space, selection, modes }: ObstacleTask<Body>,
-  family: Family<Body>,
-  shape: readonly Body[],
-): Basis<Body> {
-  const k = largest(selection.bands.map(wavenumberOf));
-  const scales = shape.map((body) => {
-    const { radius } = space.ballOf(body);
-    return {
-      size: radius,
-      modes: family.modesOf?.(body) ?? modes ?? space.modesFor(k * (space.girthOf?.(body) ?? radius)),
-    };
-  });
-  return new Basis(space, family, scales);
-}
-
 /** Follows a route. It has no result if its family cannot describe the start, or the solver cannot resolve it. */
 export function* descend<Body>(
   run: Run,
   task: ObstacleTask<Body>,
   route: Route<Body>,
 ): Steps<readonly Body[], ObstacleFit<Body> | undefined> {
-  const { space, strategy, noise, selection: all } = task;
+  const { space, strategy, selection: all } = task;
   const { physics, shape, rig: knownRig } = route.start;
   const balls = shape.map(space.ballOf);
   const basis = basisFor(task, route.family, shape);
@@ -142,20 +93,7 @@ export function* descend<Body>(
       nodeLimit: accuracy < space.accuracy.loosest / 30 ? space.nodeLimit : nodeLimit,
     });
     const stage = [task.candidates.length > 1 && physics.name, route.family.label, label].filter(Boolean).join(", ");
-    const shapeOf = (parameters: ArrayLike<number>): Body[] => basis.shape(Float64Array.from(parameters));
-    const outcome = yield* run.leg({
-      unknowns,
-      selection,
-      strategy,
-      noise,
-      accuracy,
-      stage,
-      start,
-      carried,
-      stop,
-      until,
-      shapeOf,
-    });
+    const outcome = yield* obstacleLeg(run, { ...task, selection }, unknowns, { stage, start, carried, stop, until });
     if (outcome) [start, carried] = [outcome.fit.parameters, outcome.chosen];
     return outcome;
   }
@@ -176,8 +114,7 @@ export function* descend<Body>(
     const outcome = yield* leg(
       stage,
       space.accuracy.stage,
-      // Only stopping keeps such a method from fitting a stage's noise.
-      strategy.method.penalizes === "step" ? [discrepancy({}), ...STAGE_STOPS] : STAGE_STOPS,
+      stageStops(strategy.method),
       (route.until * (index + 1)) / (stages.length + 2),
     );
     if (!outcome || route.ceiling === undefined) continue;
@@ -188,11 +125,11 @@ export function* descend<Body>(
     unknowns = new ObstacleUnknowns(basis, physics, unknowns.resolution, rigFor(task));
     start = concatenate([start, rigFor(task).withGain(ONE)]);
   }
-  let found: Omit<ObstacleFit<Body>, "posterior"> | undefined;
+  let found: Pick<ObstacleFit<Body>, "unknowns" | "outcome"> | undefined;
   function* finish(accuracy: number): Steps<readonly Body[], Outcome<readonly Body[]> | undefined> {
     const stage = { selection: all, label: found ? "finer grid" : "" };
     const outcome = yield* leg(stage, accuracy, [...strategy.stop, crawling], route.until);
-    if (outcome) found = { outcome, unknowns, estimate: unknowns.estimateOf(outcome.fit.parameters) };
+    if (outcome) found = { outcome, unknowns };
     return outcome;
   }
   // A strained family hands over to the next, so its digits would be wasted.
@@ -212,5 +149,5 @@ export function* descend<Body>(
   if (handsOver && !run.exhausted && basis.shape(start).every(suffices)) {
     yield* finish(finalAccuracy(task));
   }
-  return found && { ...found, posterior: new Posterior(found.outcome) };
+  return found && obstacleFit(found.unknowns, found.outcome);
 }

@@ -2,7 +2,7 @@ import { largest } from "../../numerics/vector.js";
 import { coarsened } from "../data/coarsen.js";
 import { fittedOnly } from "../data/selection.js";
 import type { Estimate } from "../unknowns/physics.js";
-import type { ObstacleFit } from "./descend.js";
+import type { ObstacleFit } from "./obstacle-fit.js";
 import { withFurtherBall } from "./pursuit.js";
 import type { ObstacleTask } from "./task.js";
 

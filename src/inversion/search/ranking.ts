@@ -1,7 +1,7 @@
 import type { FitStatistics } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
-import type { ObstacleFit } from "./descend.js";
+import type { ObstacleFit } from "./obstacle-fit.js";
 
 /** What a further obstacle costs in score, beyond its parameters: it could have been anywhere. */
 const OBSTACLE_COST: number = 15;

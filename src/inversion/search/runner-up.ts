@@ -2,7 +2,8 @@ import { minimumBy } from "../../numerics/vector.js";
 import type { Family } from "../bodies/space.js";
 import { Run } from "../run.js";
 import type { Estimate, Physics } from "../unknowns/physics.js";
-import { descend, type ObstacleFit } from "./descend.js";
+import { descend } from "./descend.js";
+import type { ObstacleFit } from "./obstacle-fit.js";
 import { type ObstacleTask, silently } from "./task.js";
 
 const ITERATIONS: number = 6;

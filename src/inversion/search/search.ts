@@ -6,12 +6,14 @@ import { driveTwoStep } from "../two-step/drive.js";
 import type { Estimate, Physics } from "../unknowns/physics.js";
 import { withCavity } from "./cavities.js";
 import { stagesBefore } from "./continuation.js";
-import { descend, type ObstacleFit, type Route, rigFor } from "./descend.js";
+import { descend, type Route } from "./descend.js";
 import { remedies, simplifications } from "./edits.js";
+import type { ObstacleFit } from "./obstacle-fit.js";
 import { bestOfEachModel, hasStalled, leavesSignal, mostLikely } from "./ranking.js";
 import { runnerUp } from "./runner-up.js";
 import { type Start, Starts } from "./starts.js";
 import type { ObstacleTask, Steps } from "./task.js";
+import { rigFor } from "./task.js";
 
 export interface Finding<Body> {
   readonly best: ObstacleFit<Body>;

@@ -3,6 +3,7 @@ import type { Selection } from "../data/selection.js";
 import type { Step } from "../run.js";
 import type { Strategy } from "../strategies/strategy.js";
 import type { Physics } from "../unknowns/physics.js";
+import { Rig } from "../unknowns/rig.js";
 
 /** The data and how to fit it, whatever the scatterer. */
 export interface Task {
@@ -13,6 +14,14 @@ export interface Task {
   readonly noise?: number;
   /** Whether the errors of the rig are unknown. */
   readonly estimatesRig: boolean;
+}
+
+/** With `estimatesRig` a whole turntable; without, only gains. */
+export function rigFor({ selection: { bands }, estimatesRig }: Task): Rig {
+  return new Rig(
+    bands.map(({ experiment }) => experiment.wavenumber),
+    estimatesRig && bands[0].experiment.dimension === 2,
+  );
 }
 
 export interface ObstacleTask<Body> extends Task {

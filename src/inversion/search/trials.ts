@@ -1,7 +1,8 @@
 import { InputError } from "../../support/input-error.js";
 import type { Run } from "../run.js";
 import type { Estimate } from "../unknowns/physics.js";
-import { descend, type ObstacleFit, type Route } from "./descend.js";
+import { descend, type Route } from "./descend.js";
+import type { ObstacleFit } from "./obstacle-fit.js";
 import { bestOfEachModel, hasStalled, scoresOf, systematicData } from "./ranking.js";
 import { runnerUp } from "./runner-up.js";
 import type { Finding } from "./search.js";

@@ -3,9 +3,8 @@ import { InputError } from "../../support/input-error.js";
 import { Basis } from "../bodies/basis.js";
 import { fitAt } from "../data/fit.js";
 import type { FrozenSchedule, StopRule } from "../parts.js";
-import { Posterior } from "../posterior.js";
 import { NO_DESCENT, type Outcome, type Run } from "../run.js";
-import { finalAccuracy, type ObstacleFit } from "../search/descend.js";
+import { finalAccuracy, type ObstacleFit, obstacleFit, obstacleLeg } from "../search/obstacle-fit.js";
 import type { ObstacleTask, Steps } from "../search/task.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
 import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
@@ -41,7 +40,7 @@ export function* driveTwoStep<Body>(
   schedule: FrozenSchedule,
   first: Estimate<Body>,
 ): Steps<readonly Body[], ObstacleFit<Body>> {
-  const { space, selection, strategy, noise, modes: highest = schedule.lastMode } = task;
+  const { space, selection, strategy, modes: highest = schedule.lastMode } = task;
   const family = space.families.find(({ name }) => name === "star") ?? space.families[0];
   const sizes = first.shape.map((body) => space.ballOf(body).radius);
   const resolution = { accuracy: finalAccuracy(task), nodeLimit: space.nodeLimit };
@@ -59,11 +58,9 @@ export function* driveTwoStep<Body>(
     );
     const unknowns = new ObstacleUnknowns(basis, frozen, resolution);
     const start = last ? widened(last.outcome.fit.parameters, last.basis, basis) : unknowns.parametersOf(first);
-    const plan = { unknowns, selection, strategy, noise, stop, accuracy: resolution.accuracy };
-    const shapeOf = (parameters: ArrayLike<number>): Body[] => basis.shape(Float64Array.from(parameters));
     const [stage, until] = [`two-step, modes up to ${modes}`, (0.95 * (modes + 1)) / (highest + 1)];
     const outcome: Outcome<readonly Body[]> | undefined =
-      start && (yield* run.leg({ ...plan, start, stage, until, shapeOf }));
+      start && (yield* obstacleLeg(run, task, unknowns, { start, stage, stop, until }));
     if (!outcome) break;
     last = { basis, outcome };
     if (![ITERATION_LIMIT, NO_DESCENT].includes(outcome.reason)) break;
@@ -74,10 +71,5 @@ export function* driveTwoStep<Body>(
   const exact = new ObstacleUnknowns(last.basis, first.physics, { ...resolution, accuracy });
   const fit = fitAt(exact, selection, last.outcome.fit.parameters);
   const outcome = fit ? { ...last.outcome, fit, leg: { ...last.outcome.leg, unknowns: exact } } : last.outcome;
-  return {
-    outcome,
-    unknowns: exact,
-    estimate: exact.estimateOf(outcome.fit.parameters),
-    posterior: new Posterior(outcome),
-  };
+  return obstacleFit(exact, outcome);
 }

@@ -1,4 +1,4 @@
-import type { ObstacleFit } from "../../inversion/search/descend.js";
+import type { ObstacleFit } from "../../inversion/search/obstacle-fit.js";
 import type { Finding } from "../../inversion/search/search.js";
 import type { Rig } from "../../inversion/unknowns/rig.js";
 import type { Matrix } from "../../numerics/matrix.js";
