@@ -1,5 +1,5 @@
 import type { Survey } from "../measurements/survey.js";
-import { times } from "../numerics/complex.js";
+import { modulus, ONE, subtract, times } from "../numerics/complex.js";
 import { InputError } from "../support/input-error.js";
 import type { Found } from "./kinds/kind.js";
 import { type Prepared, taskFor } from "./prepare.js";
@@ -73,6 +73,8 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
   if (survey.quantity !== "complex" || survey.field === "total" || task.estimatesRig) return undefined;
   const scaled = yield* attempt(() => solver.glance(task, true));
   if (!scaled?.gain || !convinces(scaled.misfit)) return undefined;
+  // A gain this near to 1 cannot account for the better fit: the glance has only found a better shape.
+  if (modulus(subtract(scaled.gain, ONE)) < 0.5 * misfit) return undefined;
   const { re, im } = times(scaled.gain, settings.gain ?? { re: 1, im: 0 });
   const gain = `${Number(re.toPrecision(3))}${im < 0 ? "" : "+"}${Number(im.toPrecision(3))}i`;
   return `The data looks scaled by a constant, as by another normalization: with "gain: ${gain}", or "rig: unknown", it fits to ${percent(scaled.misfit)}.`;

@@ -6,7 +6,7 @@ import { changeOfPrediction, fitAt } from "../data/fit.js";
 import type { Iterate, Stop, StopRule } from "../parts.js";
 import type { FitStatistics } from "../posterior.js";
 import type { Outcome, Run } from "../run.js";
-import type { Stage } from "../search/continuation.js";
+import { type Stage, stageStops } from "../search/continuation.js";
 import type { Steps, Task } from "../search/task.js";
 import { rigFor } from "../search/task.js";
 import { stagnation } from "../stops/rules.js";
@@ -123,7 +123,7 @@ export function* fitMedium(run: Run, task: Task, scene: Scene, route: MediumRout
   const rig = task.estimatesRig && !rough ? rigFor(task) : undefined;
   if (rig) [unknowns, start] = [scene.unknowns(lossy, 1, rig), concatenate([start, rig.withGain(ONE)])];
   const ownStops = rig && strategy.method.weighted ? [ABSORBING] : [];
-  const stop = rough ? stageStops : [...strategy.stop, ...ownStops, closeEnough(accuracy)];
+  const stop = rough ? earlyStops : [...strategy.stop, ...ownStops, closeEnough(accuracy)];
   for (let refinement = 1; ; ) {
     const outcome = yield* leg(
       { selection: rough ? sampled(all, unknowns) : all, label: refinement > 1 ? "finer grid" : "" },
