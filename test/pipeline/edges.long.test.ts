@@ -24,6 +24,14 @@ it.each([
   );
 });
 
+it("finds a triangle and its impedance", async () => {
+  const data = await simulated("triangle", { geometry: "polygon", model: "impedance", impedance: 1.5 }, one);
+  const { error, obstacles, parameters } = await resultOf(data, { truth: "triangle", impedance: "unknown" });
+  expect(obstacles[0].vertices).toHaveLength(3);
+  expect(error).toBeLessThan(0.01);
+  expect(parameters.impedance.re ?? parameters.impedance).toBeCloseTo(1.5, 1);
+});
+
 it("sees a bridge of a sixth of a wavelength between two cracks, to within its error bars", async () => {
   const { obstacles } = await resultOf(
     await simulated("slit:0.45@-0.55,0+slit:0.45@0.55,0", { geometry: "crack" }, two),

@@ -92,7 +92,11 @@ it.each([
   [[points(0, 0, 1, 1, 1, 0, 0, 2)], POLYGON, /polygon 1 crosses itself/],
   [[points(0, 0, 1, 1, 2, 2)], POLYGON, /polygon 1 has fewer than 3 corners/],
   ["square+square@1,0", POLYGON, /polygons 1 and 2 overlap/],
-  ["square", { ...POLYGON, model: "impedance", impedance: 1 }, /no solver for corners/],
+  [
+    "square",
+    { ...POLYGON, model: "fluid-solid", wave_speed: 1, density: 1, inner_lambda: 2, inner_mu: 1, inner_density: 2 },
+    /no solver for corners/,
+  ],
   ["square", {}, /Set geometry: polygon/],
   ["square", { ...POLYGON, solver: "hybrid" }, /has no solver hybrid/],
   ["square+square@3,0", { ...POLYGON, solver: "finite-elements" }, /take one polygon/],

@@ -45,7 +45,7 @@ export const polygonKind: ObstacleKind<Polygon> = {
   simulationAccuracy: () => 1e-9,
   forwardModel(model, parameters): ForwardModel<Polygon> {
     if (model.createOnPolygons) return model.createOnPolygons(parameters);
-    const remedy = "Choose sound-soft, sound-hard, penetrable, conductor or dielectric; or fit a smooth obstacle";
+    const remedy = "Choose an acoustic model, conductor or dielectric; or fit a smooth obstacle";
     throw new InputError(`the model ${model.name} has no solver for corners`, remedy);
   },
   bodiesOf,

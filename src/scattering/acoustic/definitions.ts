@@ -13,9 +13,10 @@ import { softCondition } from "./sound-soft.js";
 
 function solvers(
   conditionOf: (parameters: ModelParameters) => ScalarCondition,
-): Pick<ModelDefinition, "create" | "createInSpace"> {
+): Pick<ModelDefinition, "create" | "createInSpace" | "createOnPolygons"> {
   return {
     create: (parameters) => acousticCurveModel(conditionOf(parameters)),
+    createOnPolygons: (parameters) => acousticPolygonModel(conditionOf(parameters)),
     createInSpace: (parameters) => acousticSurfaceModel(conditionOf(parameters)),
   };
 }
@@ -33,7 +34,6 @@ export const acousticModels: readonly ModelDefinition[] = [
     parameters: {},
     ...solvers(() => softCondition),
     createOnArcs: () => softArcs,
-    createOnPolygons: () => acousticPolygonModel(softCondition),
   },
   {
     name: "sound-hard",
@@ -41,7 +41,6 @@ export const acousticModels: readonly ModelDefinition[] = [
     parameters: {},
     ...solvers(() => hardCondition),
     createOnArcs: () => hardArcs,
-    createOnPolygons: () => acousticPolygonModel(hardCondition),
   },
   {
     name: "impedance",
@@ -81,6 +80,5 @@ export const acousticModels: readonly ModelDefinition[] = [
       },
     },
     ...solvers(fluidCondition),
-    createOnPolygons: (parameters) => acousticPolygonModel(fluidCondition(parameters)),
   },
 ];

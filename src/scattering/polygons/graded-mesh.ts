@@ -14,8 +14,8 @@ import { clamp, largest, sum } from "../../numerics/vector.js";
 import { type Grid, gridThrough } from "../boundary/grid.js";
 import { withinLimit } from "../boundary/node-counts.js";
 import type { Resolution } from "../model.js";
-import type { Motion } from "./moving-edges.js";
 import { substitution } from "./substitution.js";
+import type { Motion } from "./weak-forms.js";
 
 /** The most nodes that all corners together get for their own sake. */
 const CORNER_NODES: number = 1600;

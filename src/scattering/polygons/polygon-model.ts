@@ -13,14 +13,14 @@ import { withCornersMended } from "./corner-correction.js";
 import { gradedMesh } from "./graded-mesh.js";
 import { movingEdgesJacobian } from "./moving-edges.js";
 
-function mesher({ index, unknowns }: ScalarCondition): Mesher<Polygon> {
+function mesher({ index, unknowns, fluxPerValue }: ScalarCondition): Mesher<Polygon> {
   // Nodes any closer to a corner add more rounding than accuracy, and the derivatives of Maue's form magnify it.
   const nearest = !index && unknowns.includes("value") ? 1e-9 : 1e-13;
   return (shape, experiment, k, resolution) => {
     const { grid, motionOf } = gradedMesh(shape, experiment, k, resolution, nearest);
     const jacobian: ReturnType<Mesher<Polygon>>["jacobian"] = (variations, totals, hadamard) => {
       const motions = variations.map((own, obstacle) => own.map((variation) => motionOf(obstacle, variation)));
-      if (!index) return movingEdgesJacobian(grid, experiment, totals, motions.flat());
+      if (!index) return movingEdgesJacobian(grid, experiment, totals, motions.flat(), fluxPerValue);
       const displacements = grid.pieces.map((piece, obstacle) =>
         displacementsAlong(motions[obstacle], normalsOn(grid, piece), ({ shift }) => ({
           x: shift.x.subarray(piece.start),
@@ -34,7 +34,7 @@ function mesher({ index, unknowns }: ScalarCondition): Mesher<Polygon> {
 }
 
 /**
- * Sound-soft, sound-hard or penetrable polygons, by the equations of smooth curves on a graded mesh. Where the wave
+ * Polygons under any scalar condition, by the equations of smooth curves on a graded mesh. Where the wave
  * enters, the hypersingular parts of both sides cancel. Elsewhere they are integrated by parts.
  */
 export function acousticPolygonModel(condition: ScalarCondition): ForwardModel<Polygon> {

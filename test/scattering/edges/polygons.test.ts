@@ -4,7 +4,7 @@ import { namedOutlines } from "../../../src/geometry/named-outlines.js";
 import { polygonFrom, polygonThrough } from "../../../src/geometry/polygons/vertices.js";
 import { complex } from "../../../src/numerics/complex.js";
 import { relativeBessel } from "../../../src/numerics/special/real-order-bessel.js";
-import { hardCondition } from "../../../src/scattering/acoustic/impedance.js";
+import { hardCondition, impedanceCondition } from "../../../src/scattering/acoustic/impedance.js";
 import { penetrableCondition } from "../../../src/scattering/acoustic/penetrable.js";
 import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
 import { fieldByElements } from "../../../src/scattering/polygons/finite-elements/converged.js";
@@ -19,7 +19,16 @@ const [soft, hard] = [softCondition, hardCondition].map(acousticPolygonModel);
 const material = { index: complex(1.5, 0.2), density: complex(2) };
 const fluid = acousticPolygonModel(penetrableCondition(material.index, material.density));
 
-it("tends to the series of a penetrable circle as corners are added", () => {
+it.each([
+  ["a penetrable", fluid, material, 1e-3, 4],
+  [
+    "an impedance",
+    acousticPolygonModel(impedanceCondition(complex(1.7, 0.4))),
+    { value: complex(-0.4, 1.7), flux: complex(1) },
+    5e-3,
+    3.5,
+  ],
+])("tends to the series of %s circle as corners are added", (_, model, condition, tolerance, gain) => {
   const experiment = allPairs(2, ring(1), ring(5));
   const [coarse, fine] = [12, 24].map((count) => {
     const step = (2 * Math.PI) / count;
@@ -31,11 +40,11 @@ it("tends to the series of a penetrable circle as corners are added", () => {
       ),
     ];
     return relativeError(
-      fluid.linearize(shape, experiment, { accuracy: 1e-3 }).prediction,
-      circleSeries(material, 1, experiment),
+      model.linearize(shape, experiment, { accuracy: 1e-3 }).prediction,
+      circleSeries(condition, 1, experiment),
     );
   });
-  expect(fine).toBeLessThan(Math.min(1e-3, coarse / 4));
+  expect(fine).toBeLessThan(Math.min(tolerance, coarse / gain));
 });
 
 describe("non-polynomial finite elements", () => {
