@@ -17,17 +17,34 @@ const LEAF_SIZE: number = 32;
  */
 export function dissect(matrix: SymmetricMatrix, axes: readonly ArrayLike<number>[]): Separator {
   const neighbours = matrix.map((row) => [...row.keys()]);
+  // A set of unknowns is those that bear its mark, which is far quicker than a `Set` for each part.
+  const marks = new Int32Array(matrix.length);
+  let lastMark = 0;
+  const marked = (unknowns: readonly number[]): number => {
+    lastMark++;
+    for (const i of unknowns) marks[i] = lastMark;
+    return lastMark;
+  };
+  const borderOf = (part: readonly number[]): number[] => {
+    const [seen, border] = [marked(part), [] as number[]];
+    for (const i of part) {
+      for (const j of neighbours[i]) {
+        if (marks[j] !== seen) border.push(j);
+        marks[j] = seen;
+      }
+    }
+    return border;
+  };
   const split = (part: readonly number[]): Separator => {
-    const inside = new Set(part);
-    const border = [...new Set(part.flatMap((i) => neighbours[i].filter((j) => !inside.has(j))))];
+    const border = borderOf(part);
     if (part.length <= LEAF_SIZE) return { own: part, border, children: [] };
     const widths = axes.map((axis) => largest(part.map((i) => axis[i])) + largest(part.map((i) => -axis[i])));
     const axis = axes[widths.indexOf(largest(widths))];
     const sorted = part.toSorted((i, j) => axis[i] - axis[j]);
-    const [near, far] = [sorted.slice(0, part.length >> 1), new Set(sorted.slice(part.length >> 1))];
-    const touches = (i: number): boolean => neighbours[i].some((j) => far.has(j));
-    const halves = [near.filter((i) => !touches(i)), [...far]];
-    return { own: near.filter(touches), border, children: halves.filter(({ length }) => length > 0).map(split) };
+    const [near, far] = [sorted.slice(0, part.length >> 1), sorted.slice(part.length >> 1)];
+    const [ofFar, own, inner] = [marked(far), [] as number[], [] as number[]];
+    for (const i of near) (neighbours[i].some((j) => marks[j] === ofFar) ? own : inner).push(i);
+    return { own, border, children: [inner, far].filter(({ length }) => length > 0).map(split) };
   };
   return split([...matrix.keys()]);
 }

@@ -1,6 +1,7 @@
 import type { Triangulation } from "../../geometry/triangulation.js";
 import { type Complex, complex, scale } from "../../numerics/complex.js";
 import { addEntry, type SymmetricMatrix } from "../../numerics/sparse/symmetric-matrix.js";
+import { dot } from "../../numerics/vector.js";
 
 /** A triangle with the gradient of each vertex's hat function. */
 export interface Element {
@@ -24,9 +25,11 @@ export const massShare = (i: number, j: number): number => (i === j ? 1 / 4 : 1 
 
 /** Adds the form grad u.grad v - k^2 u v. */
 export function addHelmholtz(matrix: SymmetricMatrix, { vertices, area, gradients }: Element, k: number): void {
-  for (const [i, [ax, ay]] of gradients.entries()) {
-    for (const [j, [bx, by]] of gradients.entries())
-      addEntry(matrix, vertices[i], vertices[j], complex(area * (ax * bx + ay * by - k * k * massShare(i, j))));
+  for (let i = 0; i < 3; i++) {
+    for (let j = 0; j < 3; j++) {
+      const form = dot(gradients[i], gradients[j]) - k * k * massShare(i, j);
+      addEntry(matrix, vertices[i], vertices[j], complex(area * form));
+    }
   }
 }
 
