@@ -69,7 +69,7 @@ it.each([
     return published / (100 * Math.sqrt(dot(entrywiseProduct(error, error), fine.area)));
   });
   for (const ratio of ratios) {
-    expect(Math.abs(ratio - 1)).toBeLessThan(0.16);
+    expect(Math.abs(ratio - 1)).toBeLessThan(0.15);
     expectNear(ratio, sum(ratios) / ratios.length);
   }
 });

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { lastValueFrom } from "rxjs";
 import { afterAll, describe, expect, it, vi } from "vitest";
-import { loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
+import { compare, loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
 import { SampledBasis } from "../../src/inversion/medium/sampled-basis.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
 import { loadShape } from "../../src/pipeline/input/load-shape.js";
@@ -58,6 +58,18 @@ describe("a medium", () => {
     expect(jacobian).not.toHaveBeenCalled();
     expect(result.error).toBeLessThan(0.1);
     expect(result.stop_reason).toBe("discrepancy");
+  });
+
+  it("is compared alike with and without a Jacobian, but for the strategy that needs one", async () => {
+    const options = { strategies: ["irgn", "truncated-svd"], workers: 0 };
+    const rowsAt = async (modes) => {
+      const { comparison } = await lastValueFrom(compare(data, { truth: bump(0.6), modes, loss: "none" }, options));
+      return Object.fromEntries(comparison.rows.map((row) => [row.strategy, row]));
+    };
+    const [dense, free] = [await rowsAt(11), await rowsAt(40)];
+    expect(dense["truncated-svd"].error).toBeLessThan(0.2);
+    expect(Math.abs(free.irgn.error / dense.irgn.error - 1)).toBeLessThan(0.2);
+    expect(JSON.stringify(free["truncated-svd"])).toMatch(/singular vectors need the Jacobian/);
   });
 
   it("keeps to its bounds", async () => {

@@ -58,7 +58,8 @@ export function* estimateRadius(
     if (!explains && radius > first && roomy === Infinity) return first;
     // A tighter region is fuller, so that its median overstates the ripples.
     if (explains) significant = Math.min(significant, support.significant);
-    const reach = support.reach(significant);
+    // An empty image gives no reason to leave this radius.
+    const reach = support.reach(significant) || radius;
     // Something faint at the rim of a generous region is as likely a ripple as a body.
     const outermost = roomy === Infinity ? support.strongReach : reach;
     if (!explains || outermost >= CRAMPED * radius) {
