@@ -23,7 +23,13 @@ it("finds no gap in a plump shape", () => {
 
 it.each([
   ["a wall", curveSpace, interpolateCurve(crescent(0.1, 2)), 16, 0.1],
-  ["a slot", polygonSpace, polygonFrom({ x: [0, 3, 3, 1.6, 1.6, 1.4, 1.4, 0], y: [0, 0, 2, 2, 1, 1, 2, 2] }), 8, 0.2],
+  [
+    "a slot",
+    polygonSpace,
+    polygonFrom({ x: [0, 0.8, 0.8, 0.5, 0.5, 0.3, 0.3, 0], y: [0, 0, 3, 3, 1, 1, 3, 3] }),
+    8,
+    0.2,
+  ],
 ])("measures %s, and how it changes as the body grows", (_, space, body, modes, width) => {
   const { parameters, at } = gapsIn(space, body, modes);
   const gaps = at(parameters).filter((gap) => Math.abs(gap.width / width - 1) < 0.01);

@@ -11,13 +11,20 @@ export interface Gap {
 /** Wider gaps, over the body's size, are left to the shortening of steps. */
 const WIDEST: number = 0.6;
 
-/** The narrow places of a shape, in a space whose bodies can have any. */
+/**
+ * A body is thin-walled if this share of its boundary faces itself. A plump one that pinches is growing horns round a
+ * cavity that it has missed, and the sooner it stalls, the better the scan of depths does.
+ */
+const THIN_SHARE: number = 0.6;
+
+/** The narrow places of a shape's thin-walled bodies. */
 export function gapsOf<Body>(basis: Basis<Body>, parameters: Float64Array): Gap[] {
   const { space, variations, scales } = basis;
   return basis.shape(parameters).flatMap((body, obstacle) => {
     const { size } = scales[obstacle];
-    const facing = space.pointsOf ? facingPoints(space.pointsOf(body), WIDEST * size) : [];
-    if (facing.length === 0) return [];
+    const points = space.pointsOf?.(body);
+    const facing = points ? facingPoints(points, WIDEST * size) : [];
+    if (!points || facing.length < THIN_SHARE * points.x.length) return [];
     const { rows, columns, data } = space.displacements(body, variations[obstacle]);
     const first = variations.slice(0, obstacle).flat().length;
     return facing.map(({ points: [i, j], gap, side }) => {

@@ -79,7 +79,8 @@ export function* descend<Body>(
       .at({ ...unknowns.resolution, accuracy: space.accuracy.stage })
       .predict(first, [all.bands[all.bands.length - 1].experiment]) ?? [];
   if (!highest) return undefined;
-  const nodeLimit = clamp(5 * highest.nodes, space.nodeLimit / 4, space.nodeLimit);
+  const isThinWalled = shape.some((body) => space.girthOf?.(body));
+  const nodeLimit = isThinWalled ? space.nodeLimit : clamp(5 * highest.nodes, space.nodeLimit / 4, space.nodeLimit);
   let [start, carried]: [Float64Array, Iterate | undefined] = [first, undefined];
 
   function* leg(

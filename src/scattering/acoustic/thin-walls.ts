@@ -20,8 +20,6 @@ import type { ScalarSolver } from "./scalar-model.js";
 
 /** With fewer nodes for the kernels' sake than this, the plain rule is faster. */
 const FEWEST_NODES: number = 400;
-/** A limit that is given bounds the work, which allows the kernels this many times its nodes. */
-const OVER_LIMIT: number = 3;
 const GROWTH: number = 1.5;
 /** The share of the tolerance that a row's quadrature gets. Hypersingular kernels magnify its error. */
 const QUADRATURE_SHARE: number = 3e-3;
@@ -61,7 +59,8 @@ export function withThinWalls(
     resolution: Resolution,
   ): Linearization | undefined {
     const k = experiment.wavenumber;
-    const limited = { ...resolution, nodeLimit: OVER_LIMIT * (resolution.nodeLimit ?? Infinity) };
+    // A limit that is given keeps a fit from running wild, so it holds for the kernels' nodes too.
+    const limited = { ...resolution, nodeLimit: resolution.nodeLimit ?? Infinity };
     const countsOf = (felt?: (sharpness: number) => number): number[] =>
       nodeCounts(shape, experiment, slowness(condition) * k, limited, felt);
     const [ofKernels, tolerance] = [countsOf(), resolution.accuracy ** (resolution.refinement ?? 1)];
