@@ -49,8 +49,12 @@ it("finds a crack that curls two thirds of the way round", async () => {
   expect((await resultOf(await simulated(truth, { geometry: "crack" }, two), { truth })).error).toBeLessThan(0.01);
 });
 
-it("finds the inside of a thin C", async () => {
-  const truth = [crescent(0.24, 2.5)];
+it.each([
+  [0.24, 2.5],
+  [0.16, 2.3],
+  [0.35, 2.4],
+])("finds the inside of a C with a wall of %d", async (wall, reach) => {
+  const truth = [crescent(wall, reach)];
   const data = await simulated(truth, {}, { ...two, wavenumbers: [1, 3, 5] });
   expect((await resultOf(data, { truth })).error).toBeLessThan(0.03);
 });

@@ -101,7 +101,7 @@ const rectangles = {
 
 const screens = {
   body: "screens",
-  shape: [{ angle: 0.4, offset: 0.3, tips: [-0.9, -0.1, 0.2, 1.1] }],
+  shape: [{ angle: 0.7, offset: 0.3, tips: [-0.9, -0.1, 0.2, 1.1] }],
   variations: [[{ angle: 0.3, offset: 0.2, tips: [1, 0.5, -0.4, -1] }]],
   combine: screenSpace(1).combine,
   resolution: { accuracy: 1e-4 },
