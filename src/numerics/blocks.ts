@@ -65,13 +65,18 @@ export function scaleRows(matrix: ComplexMatrix, factors: ArrayLike<number>): Co
   return matrix;
 }
 
-/** In place. With fewer factors than columns, each serves as many columns in turn. */
-export function scaleColumns(matrix: ComplexMatrix, factors: ArrayLike<number>): ComplexMatrix {
+/** In place. With fewer factors than columns, each serves as many columns in turn. `ofRows` scales each row too. */
+export function scaleColumns(
+  matrix: ComplexMatrix,
+  factors: ArrayLike<number>,
+  ofRows?: ArrayLike<number>,
+): ComplexMatrix {
   const { data } = matrix;
   const run = (2 * matrix.columns) / factors.length;
   const row = new Float64Array(2 * matrix.columns).map((_, at) => factors[Math.floor(at / run)]);
-  for (let start = 0; start < data.length; start += row.length) {
-    for (let at = 0; at < row.length; at++) data[start + at] *= row[at];
+  for (let i = 0, start = 0; i < matrix.rows; i++, start += row.length) {
+    const own = ofRows ? ofRows[i] : 1;
+    for (let at = 0; at < row.length; at++) data[start + at] *= own * row[at];
   }
   return matrix;
 }

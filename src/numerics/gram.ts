@@ -21,14 +21,20 @@ export function addLowerProduct(sum: Block, factor: number, a: Block, b: Block, 
   addLowerProduct(part(sum, half, size - half, half, size - half), factor, bottom, right, complex);
 }
 
+/** Rows that are mirrored together, so that their images are whole cache lines. */
+const STRIP: number = 8;
+
 /** Copies the lower triangle to the upper, with conjugation if it is complex. */
 function mirror(matrix: Matrix): void {
   const { rows: size, data } = matrix;
   const width = "complex" in matrix ? 2 : 1;
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j < i; j++) {
-      data[width * (j * size + i)] = data[width * (i * size + j)];
-      if (width === 2) data[2 * (j * size + i) + 1] = -data[2 * (i * size + j) + 1];
+  for (let first = 0; first < size; first += STRIP) {
+    const end = Math.min(size, first + STRIP);
+    for (let j = 0; j < end; j++) {
+      for (let i = Math.max(first, j + 1); i < end; i++) {
+        data[width * (j * size + i)] = data[width * (i * size + j)];
+        if (width === 2) data[2 * (j * size + i) + 1] = -data[2 * (i * size + j) + 1];
+      }
     }
   }
 }
@@ -39,16 +45,15 @@ export function addGram(sum: Matrix, a: Block): void {
   mirror(sum);
 }
 
-function negateImaginary(data: Float64Array): void {
-  for (let at = 1; at < data.length; at += 2) data[at] = -data[at];
-}
-
 export function conjugated(
   matrix: ComplexMatrix,
   into: ComplexMatrix = complexZeros(matrix.rows, matrix.columns),
 ): ComplexMatrix {
-  into.data.set(matrix.data);
-  negateImaginary(into.data);
+  const [from, to] = [matrix.data, into.data];
+  for (let at = 0; at < from.length; at += 2) {
+    to[at] = from[at];
+    to[at + 1] = -from[at + 1];
+  }
   return into;
 }
 

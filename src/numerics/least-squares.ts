@@ -15,7 +15,7 @@ const [adjointScratch, gramScratch]: readonly Scratch[] = [new Scratch(), new Sc
 
 /** By the normal equation (A^H A + weight I) x = A^H b: fast, but it squares the condition number. */
 export function solveNormalEquation(a: ComplexMatrix, b: ComplexMatrix, weight: number): ComplexMatrix {
-  const adjoint = transposed(whole(conjugated(a, adjointScratch.complexZeros(a.rows, a.columns))));
+  const adjoint = transposed(whole(conjugated(a, adjointScratch.complexUnset(a.rows, a.columns))));
   const gram = gramScratch.complexZeros(a.columns, a.columns);
   addHermitianGram(gram, adjoint, a);
   for (let i = 0; i < gram.rows; i++) gram.data[2 * i * (gram.rows + 1)] += weight;

@@ -1,6 +1,6 @@
 import type { ComplexMatrix, Matrix } from "./matrix.js";
 
-/** In numbers. A larger array is not kept. */
+/** In numbers. A larger array is kept only until the garbage collector wants it. */
 const LARGEST_KEPT: number = 1 << 21;
 
 /**
@@ -9,9 +9,15 @@ const LARGEST_KEPT: number = 1 << 21;
  */
 export class Scratch {
   private kept: Float64Array = new Float64Array(0);
+  private large: WeakRef<ArrayBuffer> | undefined;
 
   private take(length: number): Float64Array {
-    if (length > LARGEST_KEPT) return new Float64Array(length);
+    if (length > LARGEST_KEPT) {
+      const last = this.large?.deref();
+      const memory = last && last.byteLength >= 8 * length ? last : new ArrayBuffer(8 * length);
+      this.large = new WeakRef(memory);
+      return new Float64Array(memory, 0, length);
+    }
     if (this.kept.length < length) this.kept = new Float64Array(Math.min(LARGEST_KEPT, 2 * length));
     return this.kept.subarray(0, length);
   }
@@ -24,6 +30,11 @@ export class Scratch {
     const copy = this.take(data.length);
     copy.set(data);
     return { rows, columns, data: copy };
+  }
+
+  /** For a caller that writes every entry. */
+  complexUnset(rows: number, columns: number): ComplexMatrix {
+    return { rows, columns, data: this.take(2 * rows * columns), complex: true };
   }
 
   complexZeros(rows: number, columns: number): ComplexMatrix {

@@ -21,8 +21,8 @@ interface Loops {
 
 /** A thread is worth waking for some 40 microseconds of work. */
 const MULTIPLICATIONS_A_THREAD: number = 1.5e6;
-/** A sine and a cosine take as long as so many multiplications within a product. */
-const POLAR_COST: number = 40;
+/** Work that goes entry by entry takes as long for each as so many multiplications within a product. */
+const ENTRY_COST: number = 40;
 const MOST_THREADS: number = 16;
 
 /** As the environment variable UNSCATTER_THREADS says; else all cores, but one in a worker, which has siblings. */
@@ -75,9 +75,10 @@ function wrap(name: string, loops: Loops): Kernels {
         sum.offset, sum.rowStride, sum.columnStride, sum.data,
         factors.offset, factors.rowStride, factors.columnStride, factors.data,
         b.offset, b.rowStride, b.columnStride, b.data,
+        threadsFor(ENTRY_COST * sum.rows * sum.columns),
       );
     },
-    fromPolar: (values) => loops.fromPolar(values.length >> 1, values, threadsFor((POLAR_COST * values.length) / 2)),
+    fromPolar: (values) => loops.fromPolar(values.length >> 1, values, threadsFor((ENTRY_COST * values.length) / 2)),
     reuseMemory: loops.reuseMemory,
   };
 }

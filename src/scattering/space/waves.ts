@@ -39,6 +39,7 @@ function writePlaneWaves(
       if (isFlux) waves.data[2 * ((4 + axis) * count + wave)] = amplitude * rate;
     }
   }
+  out.data.fill(0);
   activeKernels().multiplyAdd(
     whole(asReal(out)),
     1,
@@ -78,16 +79,16 @@ function differentiate({ points, normals }: OrientedPoints, places: Float64Array
   }
 }
 
-type Memory = Readonly<Record<keyof Traces, Pick<Scratch, "complexZeros">>>;
+type Memory = Readonly<Record<keyof Traces, Pick<Scratch, "complexUnset">>>;
 
-const FRESH: Memory = { value: { complexZeros }, flux: { complexZeros } };
+const FRESH: Memory = { value: { complexUnset: complexZeros }, flux: { complexUnset: complexZeros } };
 const PASSING: Memory = { value: new Scratch(), flux: new Scratch() };
 
 /** Each trace is computed when it is first read. `plane` holds the wavenumber and the amplitude of plane waves. */
 function tracesOf(nodes: OrientedPoints, stations: Stations, plane: readonly number[], memory: Memory): Traces {
   const [known, k]: [{ value?: ComplexMatrix; flux?: ComplexMatrix }, number] = [{}, Math.abs(plane[0])];
   const compute = (name: keyof Traces): ComplexMatrix => {
-    const trace = memory[name].complexZeros(nodes.points.length / 3, stations.count);
+    const trace = memory[name].complexUnset(nodes.points.length / 3, stations.count);
     if (stations.kind === "point") writeSpherical(nodes.points, stations.coordinates, k, trace.data);
     else writePlaneWaves(nodes, stations, plane, name === "flux", trace);
     activeKernels().fromPolar(trace.data);

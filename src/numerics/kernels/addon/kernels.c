@@ -176,6 +176,19 @@ static void polar_share(void *task, long share) {
   p->loops->from_polar(p->values + 2 * share * p->length, least(p->length, p->count - share * p->length));
 }
 
+typedef struct {
+  const Loops *loops;
+  Block sum, factors, b;
+  long length;
+} Scaling;
+
+static void scaling_share(void *task, long share) {
+  const Scaling *s = task;
+  const long first = share * s->length, rows = least(s->length, s->sum.rows - first), columns = s->sum.columns;
+  s->loops->add_scaled_rows(part(s->sum, first, rows, 0, columns), part(s->factors, first, rows, 0, 1),
+                            part(s->b, first, rows, 0, columns));
+}
+
 static long take_threads(Call *call) {
   const long threads = least(take_size(call), MOST_THREADS);
   call->valid &= threads > 0;
@@ -237,7 +250,11 @@ static napi_value add_scaled_rows(napi_env env, napi_callback_info info) {
   const long rows = take_size(&call), columns = take_size(&call);
   const Block sum = take_block(&call, rows, columns, 2), factors = take_block(&call, rows, 1, 2);
   const Block b = take_block(&call, rows, columns, 2);
-  if (accepted(&call, sum.across == 2 && b.across == 2)) call.loops->add_scaled_rows(sum, factors, b);
+  const long threads = take_threads(&call);
+  if (accepted(&call, sum.across == 2 && b.across == 2)) {
+    Scaling scaling = {call.loops, sum, factors, b, share_length(rows, threads, 1)};
+    share_out(scaling_share, &scaling, share_count(rows, scaling.length));
+  }
   return NULL;
 }
 

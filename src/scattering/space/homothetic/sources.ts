@@ -54,7 +54,7 @@ export function cancellingDensity(
   const [left, right] = [nodes.weight.map(Math.sqrt), sources.weight.map(Math.sqrt)];
   const sides = scaleRows(boundaryValues(incident, fluxPerValue), left);
   const layer = boundaryValues(pointSources(nodes, sources.points, k), fluxPerValue);
-  const matrix = scaleColumns(scaleRows(layer, left), right);
+  const matrix = scaleColumns(layer, right, left);
   const scaled =
     "augmented" in rule
       ? solveAugmentedSystem(matrix, sides, rule.augmented)
