@@ -12,10 +12,10 @@ export function displacementsAlong<Body>(
 ): Matrix {
   const count = normals.x.length;
   const displacements = zeros(variations.length, count);
-  variations.forEach((variation, row) => {
+  for (const [row, variation] of variations.entries()) {
     const { x, y } = sample(variation, count);
     for (let j = 0; j < count; j++) displacements.data[row * count + j] = x[j] * normals.x[j] + y[j] * normals.y[j];
-  });
+  }
   return displacements;
 }
 

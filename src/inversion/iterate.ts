@@ -1,13 +1,8 @@
 import { addScaled, dot, minimumBy } from "../numerics/vector.js";
 import { type Fit, fitAt, misfitOf } from "./data/fit.js";
-import {
-  descentAcross,
-  normalEquations,
-  type ResidualSummary,
-  type Weighting,
-  weigh,
-} from "./data/normal-equations.js";
+import { descentAcross, normalEquations, type ResidualSummary } from "./data/normal-equations.js";
 import { HELD_OUT, type Selection, WATCHED } from "./data/selection.js";
+import { type Weighting, weigh } from "./data/weighting.js";
 import { DenseProblem } from "./linear-problem.js";
 import { implicitEquations } from "./matrix-free/equations.js";
 import { KrylovProblem } from "./matrix-free/krylov-problem.js";

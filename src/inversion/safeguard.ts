@@ -1,6 +1,7 @@
 import { addScaled, dot } from "../numerics/vector.js";
 import { type Fit, fitAt } from "./data/fit.js";
-import { descentAcross, type Weighting } from "./data/normal-equations.js";
+import { descentAcross } from "./data/normal-equations.js";
+import type { Weighting } from "./data/weighting.js";
 import { clearOfContact } from "./penalties/self-contact.js";
 import type { StepProblem } from "./step-problem.js";
 import type { Unknowns } from "./unknowns/unknowns.js";

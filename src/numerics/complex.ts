@@ -29,9 +29,9 @@ export const entry = (values: Float64Array, index: number): Complex =>
 
 export function interleave(values: readonly Complex[]): Float64Array {
   const packed = new Float64Array(2 * values.length);
-  values.forEach(({ re, im }, index) => {
-    packed[2 * index] = re;
-    packed[2 * index + 1] = im;
-  });
+  for (let index = 0; index < values.length; index++) {
+    packed[2 * index] = values[index].re;
+    packed[2 * index + 1] = values[index].im;
+  }
   return packed;
 }

@@ -47,6 +47,12 @@ function factorColumns(kernels: Kernels, matrix: Block, start: number, width: nu
   factorColumns(kernels, matrix, middle, width - half, pivots);
 }
 
+function swapRows({ data, rowStride }: Block, pivots: Int32Array): void {
+  for (let row = 0; row < pivots.length; row++) {
+    if (pivots[row] !== row) swapRuns(data, row * rowStride, pivots[row] * rowStride, rowStride);
+  }
+}
+
 /** Recursive LU with partial pivoting (Toledo 1997), in place. */
 export function factorLu(matrix: ComplexMatrix, kernels: Kernels = activeKernels()): Solver {
   const factors = whole(matrix);
@@ -54,9 +60,7 @@ export function factorLu(matrix: ComplexMatrix, kernels: Kernels = activeKernels
   factorColumns(kernels, factors, 0, matrix.rows, pivots);
   return (rightSides) => {
     const b = whole(rightSides);
-    pivots.forEach((pivot, row) => {
-      if (pivot !== row) swapRuns(b.data, row * b.rowStride, pivot * b.rowStride, b.rowStride);
-    });
+    swapRows(b, pivots);
     solveTriangular(kernels, factors, b, true);
     solveTriangular(kernels, factors, b, false);
     return rightSides;

@@ -3,61 +3,11 @@ import { addGram } from "../../numerics/gram.js";
 import { whole } from "../../numerics/kernels/kernels.js";
 import { apply, type Matrix, zeros } from "../../numerics/matrix.js";
 import { addScaled, concatenate, dot, entrywiseProduct, sum } from "../../numerics/vector.js";
-import type { DataTerm } from "../parts.js";
 import { redundancy } from "./correlation.js";
 import { weightedDerivative } from "./derivative.js";
-import { type BandFit, byBand, type Fit } from "./fit.js";
+import type { BandFit, Fit } from "./fit.js";
 import { observeJacobian } from "./observation.js";
-import { FITTED } from "./selection.js";
-
-/** A data term frozen at one fit, and scaled so that the weighted data has norm 1. */
-export interface Weighting {
-  /** One a sample; zero for those that are not fitted. */
-  readonly weights: Float64Array;
-  cost(fit: Fit): number;
-}
-
-/** A frequency's own noise level counts as much as the common one when it has this many samples. */
-const POOLING: number = 30;
-
-/** For each sample, the root mean square residual of its frequency. */
-function noiseLevels(fit: Fit): Float64Array {
-  const bands = byBand(fit).map(({ samples: { residual }, roles }) => {
-    let [count, power] = [0, 0];
-    for (let sample = 0; sample < roles.length; sample++) {
-      if (roles[sample] !== FITTED) continue;
-      count++;
-      power += residual[sample] ** 2;
-    }
-    // Pooled in the logarithm, so that a loud frequency does not drown a quiet one.
-    return { length: roles.length, count, logSum: count && count * Math.log(power / count + Number.MIN_VALUE) };
-  });
-  const common = sum(bands.map(({ logSum }) => logSum)) / sum(bands.map(({ count }) => count));
-  return concatenate(
-    bands.map(({ length, count, logSum }) =>
-      new Float64Array(length).fill(Math.exp((logSum + POOLING * common) / (2 * (count + POOLING)))),
-    ),
-  );
-}
-
-export function weigh(term: DataTerm, start: Fit): Weighting {
-  const { samples, roles, selection } = start;
-  const local = term.near(selection.noiseByFrequency ? { ...samples, sigma: noiseLevels(start) } : samples);
-  const weights = new Float64Array(roles.length);
-  for (let sample = 0; sample < roles.length; sample++)
-    if (roles[sample] === FITTED) weights[sample] = local.weights[sample];
-  const size = dot(entrywiseProduct(weights, samples.measured), samples.measured);
-  for (let sample = 0; sample < roles.length; sample++) weights[sample] /= size;
-  return {
-    weights,
-    cost(fit): number {
-      let total = 0;
-      for (let sample = 0; sample < weights.length; sample++)
-        if (weights[sample] > 0) total += local.cost(fit.samples, sample);
-      return total / size;
-    },
-  };
-}
+import type { Weighting } from "./weighting.js";
 
 export interface ResidualSummary {
   /** residual^T W residual. */
@@ -78,12 +28,15 @@ export interface NormalEquations extends ResidualSummary {
 /** For each band, the root of the weight of each of its values. */
 function rootsOf({ bands, selection }: Fit, { weights }: Weighting): Float64Array[] {
   const width = valuesPerSample(selection.quantity);
-  let offset = 0;
-  return bands.map(({ band }) => {
-    const roots = new Float64Array(band.values.length);
-    for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(weights[offset + Math.floor(i / width)]);
-    offset += band.rows.length;
-    return roots;
+  const roots = new Float64Array(width * weights.length);
+  for (let sample = 0, at = 0; sample < weights.length; sample++, at += width) {
+    roots[at] = Math.sqrt(weights[sample]);
+    roots[at + width - 1] = roots[at];
+  }
+  let end = 0;
+  return bands.map(({ band: { values } }) => {
+    end += values.length;
+    return roots.subarray(end - values.length, end);
   });
 }
 

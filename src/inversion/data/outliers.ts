@@ -22,9 +22,12 @@ export function findOutliers(
   const outliers: number[] = [];
   for (let sample = 0; sample < sizes.length; sample++) {
     if (sizes[sample] <= limit) continue;
-    const first = Math.max(0, sample - NEIGHBOURS);
-    const nearby = sizes.subarray(first, sample + NEIGHBOURS + 1).filter((_, i) => first + i !== sample);
-    const ofSource = nearby.filter((_, i) => sourceOf[first + i + (first + i >= sample ? 1 : 0)] === sourceOf[sample]);
+    const [nearby, ofSource]: number[][] = [[], []];
+    for (let other = Math.max(0, sample - NEIGHBOURS); other <= sample + NEIGHBOURS && other < sizes.length; other++) {
+      if (other === sample) continue;
+      nearby.push(sizes[other]);
+      if (sourceOf[other] === sourceOf[sample]) ofSource.push(sizes[other]);
+    }
     if (sizes[sample] > threshold * median(ofSource.length >= 2 ? ofSource : nearby)) outliers.push(sample);
   }
   return outliers;

@@ -3,7 +3,8 @@ import { seededRandom } from "../../numerics/random.js";
 import { concatenate } from "../../numerics/vector.js";
 import { weightedDerivative } from "../data/derivative.js";
 import type { Fit } from "../data/fit.js";
-import { type NormalEquations, summarize, type Weighting, weightedResiduals } from "../data/normal-equations.js";
+import { type NormalEquations, summarize, weightedResiduals } from "../data/normal-equations.js";
+import type { Weighting } from "../data/weighting.js";
 
 /** Normal equations whose matrix is known only by its action. */
 export interface ImplicitEquations extends Omit<NormalEquations, "gram"> {

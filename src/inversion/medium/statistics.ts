@@ -1,5 +1,6 @@
 import type { Fit } from "../data/fit.js";
-import { summarize, weigh, weightedResiduals } from "../data/normal-equations.js";
+import { summarize, weightedResiduals } from "../data/normal-equations.js";
+import { weigh } from "../data/weighting.js";
 import { type Leg, linearize } from "../iterate.js";
 import type { Iterate } from "../parts.js";
 import { sobolev } from "../penalties/sobolev.js";

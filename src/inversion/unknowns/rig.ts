@@ -21,10 +21,15 @@ export interface RigErrors {
 /** The size that an angle offset is expected to have, in radians. */
 const ANGLE_UNIT: number = 0.05;
 
-function turnedReceivers(experiment: Experiment, angle: number): Experiment {
-  const [cos, sin, c] = [Math.cos(angle), Math.sin(angle), experiment.receivers.coordinates];
-  const coordinates = c.map((value, at) => cos * value + (at % 2 ? sin * c[at - 1] : -sin * c[at + 1]));
-  return { ...experiment, receivers: { ...experiment.receivers, coordinates } };
+function turnedReceivers(
+  { dimension, wavenumber, sources, receivers, sourceOf, receiverOf }: Experiment,
+  angle: number,
+): Experiment {
+  const [cos, sin, { kind, count, coordinates: c, channels }] = [Math.cos(angle), Math.sin(angle), receivers];
+  const coordinates = c.slice();
+  for (let at = 0; at < c.length; at += 2) multiply(coordinates, at, cos, sin);
+  // Spread objects would get a new hidden class at every step, and V8 would compile the solver's loops again for each.
+  return { dimension, wavenumber, sources, receivers: { kind, count, coordinates, channels }, sourceOf, receiverOf };
 }
 
 const knownPhases: WeakMap<Experiment, Float64Array[]> = new WeakMap();

@@ -2,6 +2,7 @@ import type { Curve } from "../../geometry/curve.js";
 import type { Variations } from "../../geometry/variations.js";
 import type { Experiment } from "../../measurements/survey.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
+import { sum } from "../../numerics/vector.js";
 import { type Grid, gridOn } from "../boundary/grid.js";
 import { nodeCounts } from "../boundary/node-counts.js";
 import { integratePairs, shapeJacobian, type Term } from "../boundary/reciprocity.js";
@@ -21,7 +22,7 @@ export interface ScalarSolver<Total extends Partial<Traces>> extends Pick<Scalar
 
 /** The coupling parameter of a combined equation: k (Kress 1985), kept from vanishing on a small obstacle. */
 export function coupling(grid: Grid, k: number): number {
-  return Math.max(k, Math.PI / grid.weight.reduce((length, weight) => length + weight));
+  return Math.max(k, Math.PI / sum(grid.weight));
 }
 
 /** Puts nodes on bodies for the largest wavenumber `k`. */

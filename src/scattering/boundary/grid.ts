@@ -46,7 +46,7 @@ export function gridThrough(curves: readonly (readonly Points[])[]): Grid {
     { length: 9 },
     () => new Float64Array(size),
   );
-  pieces.forEach(({ start, count }, index) => {
+  for (const [index, { start, count }] of pieces.entries()) {
     const [z, first, second, third] = curves[index];
     x.set(z.x, start);
     y.set(z.y, start);
@@ -62,7 +62,7 @@ export function gridThrough(curves: readonly (readonly Points[])[]): Grid {
       schwarzian[node] =
         (third.x[j] * first.x[j] + third.y[j] * first.y[j]) / square - 1.5 * (stretch[node] ** 2 - turn ** 2);
     }
-  });
+  }
   return { size, pieces, x, y, normalX, normalY, speed, weight, curvature, stretch, schwarzian };
 }
 

@@ -22,11 +22,11 @@ import { starCurves } from "./star.js";
 function combine(curves: readonly Curve[], factors: ArrayLike<number>): Curve {
   const modes = largest(curves.map(highestMode));
   const coefficients = new Float64Array(4 * modes + 2);
-  curves.forEach((curve, index) => {
+  for (const [index, curve] of curves.entries()) {
     const offset = 2 * (modes - highestMode(curve));
     for (let at = 0; at < curve.coefficients.length; at++)
       coefficients[offset + at] += factors[index] * curve.coefficients[at];
-  });
+  }
   return { coefficients };
 }
 
