@@ -15,7 +15,7 @@ import { knownModel } from "./settings/resolve-model.js";
 import type { ModelChoice, ResolvedSettings, ScattererSetting, Settings } from "./settings/settings.js";
 
 /** Gaussian noise of exactly this relative L2 size. */
-export function withNoise(values: Float64Array, noise: number, seed: number): Float64Array {
+function withNoise(values: Float64Array, noise: number, seed: number): Float64Array {
   const errors = values.map(seededRandom(seed).normal);
   return addScaled(values, (noise * norm(values)) / norm(errors), errors);
 }

@@ -4,7 +4,8 @@ import { namedShape } from "../../src/geometry/named-shapes.js";
 import { complex, entry, polar, times } from "../../src/numerics/complex.js";
 import { rowOf } from "../../src/numerics/matrix.js";
 import { addScaled, dot, sum } from "../../src/numerics/vector.js";
-import { penetrableModel } from "../../src/scattering/acoustic/penetrable.js";
+import { acousticCurveModel } from "../../src/scattering/acoustic/curve-model.js";
+import { penetrableCondition } from "../../src/scattering/acoustic/penetrable.js";
 import { models } from "../../src/scattering/registry.js";
 import { circleSeries } from "./circle-series.js";
 import { definitionOf, everyMaterial, subjects } from "./conformance-subjects.js";
@@ -141,7 +142,7 @@ describe.each(everyMaterial)("$model $parameters on a smooth curve", (material) 
 
 it("keeps its digits in a material that absorbs within a fraction of the obstacle", () => {
   const [condition, experiment] = [{ index: complex(4, 3), density: complex(1.2) }, pairsOf(8, ring(1), ring(9))];
-  const { prediction } = penetrableModel(condition.index, condition.density).linearize(
+  const { prediction } = acousticCurveModel(penetrableCondition(condition.index, condition.density)).linearize(
     [circle(0, 0, 1)],
     experiment,
     fine,

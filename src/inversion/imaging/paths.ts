@@ -66,7 +66,7 @@ export function phaseFactors(band: SelectedBand, side: Side, points: readonly Po
 }
 
 /** The gradient of each station's phase at a point, its coordinates in turn. */
-export function phaseGradients({ experiment, wavenumbers }: SelectedBand, side: Side, point: Point): Float64Array {
+function phaseGradients({ experiment, wavenumbers }: SelectedBand, side: Side, point: Point): Float64Array {
   const { kind, coordinates } = experiment[side];
   const { dimension } = experiment;
   const gradients = new Float64Array(coordinates.length);

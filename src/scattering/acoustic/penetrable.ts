@@ -1,8 +1,6 @@
 import { type Complex, complex, divide, ONE, scale, subtract, times, ZERO } from "../../numerics/complex.js";
 import type { Combination } from "../helmholtz/operators.js";
-import type { ForwardModel } from "../model.js";
 import type { ScalarCondition, Sensitivity } from "./condition.js";
-import { acousticCurveModel } from "./curve-model.js";
 
 /**
  * Green's identities of one side for u and q = du/dn outside, whose flux on that side is `flux` times q:
@@ -41,6 +39,3 @@ export function penetrableCondition(index: Complex, density: Complex): ScalarCon
     },
   };
 }
-
-export const penetrableModel = (index: Complex, density: Complex): ForwardModel =>
-  acousticCurveModel(penetrableCondition(index, density));

@@ -28,7 +28,7 @@ export function surfaceCoupling({ weight }: SurfaceNodes, k: number): number {
 }
 
 /** The derivatives of fields along two orthonormal tangents, from their series. */
-export function tangentialGradient({ pieces, size }: SurfaceNodes, series: ComplexMatrix): ComplexMatrix[] {
+function tangentialGradient({ pieces, size }: SurfaceNodes, series: ComplexMatrix): ComplexMatrix[] {
   const parts = pieces.map((patch) => surfaceGradient(patch, realRows(series, patch.firstHarmonic, patch.harmonics)));
   return [0, 1].map((axis) => ({ ...series, rows: size, data: concatenate(parts.map((part) => part[axis].data)) }));
 }
