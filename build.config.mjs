@@ -32,12 +32,13 @@ const bundled = {
 const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 // One function in ASCII, which src/cli/precompiled.ts compiles and calls.
-async function buildProgram() {
+async function buildProgram(name, leftOut = []) {
   const { metafile, outputFiles } = await build({
     ...bundled,
     entryPoints: ["src/cli/program.ts"],
     format: "cjs",
     splitting: false,
+    external: [...bundled.external, ...leftOut],
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: "none",
@@ -48,8 +49,14 @@ async function buildProgram() {
   });
   const body = outputFiles[0].text.replace(/(?<![.\w])import\(/g, "importModule(").replace(/[^\0-\x7f]/g, escaped);
   mkdirSync("dist/cli", { recursive: true });
-  writeFileSync("dist/cli/program.cjs", `(function (module, require, importModule, moduleUrl) {${body}\n})`);
-  writeFileSync("dist/cli/THIRD-PARTY-LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
+  writeFileSync(`dist/cli/${name}.cjs`, `(function (module, require, importModule, moduleUrl) {${body}\n})`);
+  return Object.keys(metafile.inputs);
+}
+
+// The general help needs no command, and is quicker without them.
+async function buildCommandLine() {
+  const [inputs] = await Promise.all([buildProgram("program"), buildProgram("help", ["./commands/*"])]);
+  writeFileSync("dist/cli/THIRD-PARTY-LICENSES.txt", licencesOf(inputs));
 }
 
 function buildLaunchers() {
@@ -88,7 +95,7 @@ function licencesOf(inputs) {
 
 if (existsSync("dist")) rmSync("dist", { recursive: true });
 buildKernels();
-await Promise.all([buildLibrary(), buildProgram(), buildLaunchers(), buildWorkers()]);
+await Promise.all([buildLibrary(), buildCommandLine(), buildLaunchers(), buildWorkers()]);
 run("dist/cli/precompile.js");
 run("node_modules/typescript/bin/tsc", "--noCheck");
 gatherTypes("dist/types");

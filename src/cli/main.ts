@@ -8,4 +8,5 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = await loadProgram().run(process.argv.slice(2));
+const words: string[] = process.argv.slice(2);
+process.exitCode = await loadProgram(words.every((word) => word.startsWith("-")) ? "help" : "program").run(words);

@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { packageFile } from "../support/package.js";
-import { BYTECODE, loadProgram } from "./precompiled.js";
+import { bytecodeOf, loadProgram } from "./precompiled.js";
 
-const { run, bytecode } = loadProgram();
+const { run, bytecode } = loadProgram("program");
 const folder: string = mkdtempSync(join(tmpdir(), "unscatter-"));
 const { write } = process.stdout;
 try {
@@ -16,6 +16,7 @@ try {
   process.stdout.write = write;
   rmSync(folder, { recursive: true });
 }
-const draft: string = `${fileURLToPath(BYTECODE)}.${process.pid}`;
+const file: string = fileURLToPath(bytecodeOf("program"));
+const draft: string = `${file}.${process.pid}`;
 writeFileSync(draft, bytecode());
-renameSync(draft, BYTECODE);
+renameSync(draft, file);

@@ -6,9 +6,11 @@ const require: NodeJS.Require = createRequire(import.meta.url);
 const { readFileSync }: typeof import("node:fs") = require("node:fs");
 const { Script }: typeof import("node:vm") = require("node:vm");
 
-const BUNDLE: URL = new URL("program.cjs", import.meta.url);
-/** V8's bytecode for the bundle, which saves parsing it. Another version of Node.js ignores it. */
-export const BYTECODE: URL = new URL("program.cache", import.meta.url);
+/** V8's bytecode for a bundle, which saves parsing it. Another version of Node.js ignores it. */
+export const bytecodeOf = (name: Bundle): URL => new URL(`${name}.cache`, import.meta.url);
+
+/** `help` is the program without its commands. */
+type Bundle = "program" | "help";
 
 export interface Program {
   readonly run: typeof run;
@@ -16,21 +18,22 @@ export interface Program {
   bytecode(): Buffer;
 }
 
-function storedBytecode(): Buffer | undefined {
+function storedBytecode(name: Bundle): Buffer | undefined {
   try {
-    return readFileSync(BYTECODE);
+    return readFileSync(bytecodeOf(name));
   } catch {
     return undefined;
   }
 }
 
-/** The command line, from the bundle that build.config.mjs makes of program.ts. */
-export function loadProgram(): Program {
-  const script = new Script(readFileSync(BUNDLE).toString("latin1"), {
-    filename: BUNDLE.href,
-    cachedData: storedBytecode(),
+/** The command line, from a bundle that build.config.mjs makes of program.ts. */
+export function loadProgram(name: Bundle): Program {
+  const bundle = new URL(`${name}.cjs`, import.meta.url);
+  const script = new Script(readFileSync(bundle).toString("latin1"), {
+    filename: bundle.href,
+    cachedData: storedBytecode(name),
   });
   const module = { exports: {} as Pick<Program, "run"> };
-  script.runInThisContext()(module, require, (name: string) => import(name), BUNDLE.href);
+  script.runInThisContext()(module, require, (path: string) => import(path), bundle.href);
   return { run: module.exports.run, bytecode: () => script.createCachedData() };
 }
