@@ -88,7 +88,8 @@ export function functionalAt<Body>(
         descent = addScaled(descent, 1, apply(jacobian, rests.data));
       });
     }
-    const dataCount = sum(bands.map(({ values }) => values.length));
+    // The boundary conditions are data of this problem too.
+    const dataCount = sum(allRests.map(({ length }) => length));
     return { gram: { rows: size, columns: size, data: gram }, descent, residual: value, dataCount, redundancy: 1 };
   };
   return { value, linearize };
