@@ -1,7 +1,7 @@
 import { addGram } from "../numerics/gram.js";
 import { transposed, whole } from "../numerics/kernels/kernels.js";
 import { type Matrix, rowOf, zeros } from "../numerics/matrix.js";
-import { addScaled, sum } from "../numerics/vector.js";
+import { scaledBy, sum } from "../numerics/vector.js";
 import { OUTLIER } from "./data/selection.js";
 import { linearizeFit } from "./iterate.js";
 import { DenseProblem } from "./linear-problem.js";
@@ -99,14 +99,8 @@ export class Posterior {
       if (odds[index] < NEGLIGIBLE) return;
       // With the precision L L^T, the covariance is the Gram matrix of the columns of L^-1; the offset joins them.
       const [share, roots] = [Math.sqrt(odds[index] / sum(odds)), zeros(size + 1, size)];
-      roots.data.set(
-        addScaled(
-          roots.data.subarray(size),
-          share * Math.sqrt(problem.setting.variance),
-          problem.inverseFactor(weight).data,
-        ),
-      );
-      rowOf(roots, size).set(problem.solve(weight).step.map((change) => share * change));
+      roots.data.set(scaledBy(problem.inverseFactor(weight).data, share * Math.sqrt(problem.setting.variance)));
+      rowOf(roots, size).set(scaledBy(problem.solve(weight).step, share));
       addGram(total, transposed(whole(roots)));
     });
     return total;

@@ -13,6 +13,12 @@ export function addScaled(a: ArrayLike<number>, factor: number, b: ArrayLike<num
   return sum;
 }
 
+export function scaledBy(a: ArrayLike<number>, factor: number): Float64Array {
+  const product = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) product[i] = factor * a[i];
+  return product;
+}
+
 export function entrywiseProduct(a: Float64Array, b: ArrayLike<number>): Float64Array {
   const product = new Float64Array(a.length);
   for (let i = 0; i < a.length; i++) product[i] = a[i] * b[i];

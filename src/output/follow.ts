@@ -1,7 +1,7 @@
 import type { Observable } from "rxjs";
-import type { ImageOptions } from "./images/options.js";
+import type { SaveOptions } from "./images/options.js";
 
-export interface WriteOptions extends ImageOptions {
+export interface WriteOptions extends SaveOptions {
   /** Stops the run. Once the stream has ended, its result is written all the same. */
   readonly signal?: AbortSignal;
 }

@@ -6,13 +6,9 @@ import { RECONSTRUCTION } from "./folder/contents.js";
 import { retired } from "./folder/replace.js";
 import { FrameWriter } from "./images/frames.js";
 import { loadPainter } from "./images/load-painter.js";
+import type { SaveOptions } from "./images/options.js";
 import { readResultFiles } from "./stored/read-files.js";
 import { writeResultFiles } from "./stored/write-files.js";
-
-export interface SaveOptions {
-  /** Whether to write PNG and WebP files. The report has its pictures either way. Default true. */
-  readonly images?: boolean;
-}
 
 /** Writes the files that `unscatter reconstruct` writes, with the same care for what the folder holds. */
 export function saveResult(result: Result, folder: string, options: SaveOptions = {}): Promise<void> {

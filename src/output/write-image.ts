@@ -5,7 +5,7 @@ import { indicatorFigure } from "./figures/indicator-figure.js";
 import { withClaim } from "./folder/claim.js";
 import { IMAGE } from "./folder/contents.js";
 import { loadPainter } from "./images/load-painter.js";
-import type { ImageOptions } from "./images/options.js";
+import type { SaveOptions } from "./images/options.js";
 import { csvText } from "./text/csv.js";
 import { jsonFile } from "./text/json.js";
 
@@ -23,7 +23,7 @@ function indicatorCsv({ corner, spacing, counts, values }: SamplingImage["indica
 export function writeImage(
   { indicator, truth, ...summary }: SamplingImage,
   folder: string,
-  options: ImageOptions = {},
+  options: SaveOptions = {},
 ): Promise<void> {
   return withClaim(folder, IMAGE, async ({ workplace, begin, commit }) => {
     const painter = await loadPainter(options);

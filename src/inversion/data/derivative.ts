@@ -1,19 +1,14 @@
-import { valuesPerSample } from "../../measurements/survey.js";
 import type { LinearMap } from "../../numerics/linear-map.js";
 import { addScaled, concatenate, entrywiseProduct } from "../../numerics/vector.js";
 import type { Fit } from "./fit.js";
 import { observeChange } from "./observation.js";
+import type { Weighting } from "./weighting.js";
 
 /**
- * W^(1/2) J as a map from the parameters to the values of all bands, one after another. `weights` has an entry a
- * sample. Undefined unless the predictions offer their derivative without a matrix.
+ * W^(1/2) J as a map from the parameters to the values of all bands, one after another. Undefined unless
+ * the predictions offer their derivative without a matrix.
  */
-export function weightedDerivative(
-  { bands, selection, parameters }: Fit,
-  weights: Float64Array,
-): LinearMap | undefined {
-  const width = valuesPerSample(selection.quantity);
-  const roots = new Float64Array(width * weights.length).map((_, at) => Math.sqrt(weights[Math.floor(at / width)]));
+export function weightedDerivative({ bands, selection, parameters }: Fit, { roots }: Weighting): LinearMap | undefined {
   const weighted = (values: Float64Array): Float64Array => entrywiseProduct(values, roots);
   const parts: { model: LinearMap; detector: LinearMap; length: number }[] = [];
   for (const { prediction, field, values } of bands) {

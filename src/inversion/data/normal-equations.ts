@@ -26,13 +26,7 @@ export interface NormalEquations extends ResidualSummary {
 }
 
 /** For each band, the root of the weight of each of its values. */
-function rootsOf({ bands, selection }: Fit, { weights }: Weighting): Float64Array[] {
-  const width = valuesPerSample(selection.quantity);
-  const roots = new Float64Array(width * weights.length);
-  for (let sample = 0, at = 0; sample < weights.length; sample++, at += width) {
-    roots[at] = Math.sqrt(weights[sample]);
-    roots[at + width - 1] = roots[at];
-  }
+function rootsOf({ bands }: Fit, { roots }: Weighting): Float64Array[] {
   let end = 0;
   return bands.map(({ band: { values } }) => {
     end += values.length;
@@ -102,7 +96,7 @@ function eachPart(
 /** J^T W residual, for the Jacobian at one fit and the residual at another. */
 export function descentAcross(fit: Fit, other: Fit, weighting: Weighting): Float64Array {
   const residuals = weightedResiduals(other, weighting);
-  const derivative = weightedDerivative(fit, weighting.weights);
+  const derivative = weightedDerivative(fit, weighting);
   if (derivative) return derivative.adjoint(concatenate(residuals));
   let descent: Float64Array = new Float64Array(fit.parameters.length);
   eachPart(fit, weighting, residuals, (jacobian, residual) => {

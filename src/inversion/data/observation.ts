@@ -25,15 +25,15 @@ export function observeChange(quantity: Quantity, field: Float64Array): LinearMa
   if (quantity === "complex") return { apply: (change) => change, adjoint: (values) => values };
   const factors = chainFactors(quantity, field);
   return {
-    apply: (change) =>
-      factors.map((factor, i) => factor * (field[2 * i] * change[2 * i] + field[2 * i + 1] * change[2 * i + 1])),
+    apply: (change) => observeRow(change, field, factors, new Float64Array(factors.length)),
     adjoint: (values) => field.map((part, at) => part * factors[at >> 1] * values[at >> 1]),
   };
 }
 
-function observeRow(row: Float64Array, field: Float64Array, factors: Float64Array, out: Float64Array): void {
+function observeRow(row: Float64Array, field: Float64Array, factors: Float64Array, out: Float64Array): Float64Array {
   for (let i = 0; i < factors.length; i++)
     out[i] = factors[i] * (field[2 * i] * row[2 * i] + field[2 * i + 1] * row[2 * i + 1]);
+  return out;
 }
 
 function scaleRow(row: Float64Array, factors: Float64Array): void {

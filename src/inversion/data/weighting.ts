@@ -1,3 +1,4 @@
+import { valuesPerSample } from "../../measurements/survey.js";
 import { concatenate, dot, entrywiseProduct, sum } from "../../numerics/vector.js";
 import type { DataTerm } from "../parts.js";
 import { byBand, type Fit } from "./fit.js";
@@ -7,13 +8,14 @@ import { FITTED } from "./selection.js";
 export interface Weighting {
   /** One a sample; zero for those that are not fitted. */
   readonly weights: Float64Array;
+  /** The root of the weight of each recorded value, of all bands one after another. */
+  readonly roots: Float64Array;
   cost(fit: Fit): number;
 }
 
 /** A frequency's own noise level counts as much as the common one when it has this many samples. */
 const POOLING: number = 30;
 
-/** Pooled in the logarithm, so that a loud frequency does not drown a quiet one. */
 function powerOf({ samples: { residual }, roles }: Pick<Fit, "samples" | "roles">): {
   length: number;
   count: number;
@@ -32,6 +34,7 @@ function powerOf({ samples: { residual }, roles }: Pick<Fit, "samples" | "roles"
 /** For each sample, the root mean square residual of its frequency. */
 function noiseLevels(fit: Fit): Float64Array {
   const bands = byBand(fit).map(powerOf);
+  // Pooled in the logarithm, so that a loud frequency does not drown a quiet one.
   const common = sum(bands.map(({ logSum }) => logSum)) / sum(bands.map(({ count }) => count));
   return concatenate(
     bands.map(({ length, count, logSum }) =>
@@ -47,9 +50,16 @@ export function weigh(term: DataTerm, start: Fit): Weighting {
   for (let sample = 0; sample < roles.length; sample++)
     if (roles[sample] === FITTED) weights[sample] = local.weights[sample];
   const size = dot(entrywiseProduct(weights, samples.measured), samples.measured);
-  for (let sample = 0; sample < roles.length; sample++) weights[sample] /= size;
+  const width = valuesPerSample(selection.quantity);
+  const roots = new Float64Array(width * roles.length);
+  for (let sample = 0, at = 0; sample < roles.length; sample++, at += width) {
+    weights[sample] /= size;
+    roots[at] = Math.sqrt(weights[sample]);
+    roots[at + width - 1] = roots[at];
+  }
   return {
     weights,
+    roots,
     cost(fit): number {
       let total = 0;
       for (let sample = 0; sample < weights.length; sample++)

@@ -14,7 +14,7 @@ export interface ImplicitEquations extends Omit<NormalEquations, "gram"> {
 }
 
 export function implicitEquations(fit: Fit, weighting: Weighting): ImplicitEquations {
-  const derivative = weightedDerivative(fit, weighting.weights);
+  const derivative = weightedDerivative(fit, weighting);
   if (!derivative) throw new Error("These unknowns have no derivative but their Jacobian");
   const residuals = weightedResiduals(fit, weighting);
   const residual = concatenate(residuals);

@@ -1,4 +1,4 @@
-import { addScaled } from "../../numerics/vector.js";
+import { addScaled, scaledBy } from "../../numerics/vector.js";
 
 const STEP: number = 1e-6;
 
@@ -7,5 +7,5 @@ const STEP: number = 1e-6;
  * shape's this costs one solve each, and works for every model.
  */
 export function derivativeOf(field: Float64Array, shifted: (step: number) => Float64Array | undefined): Float64Array {
-  return addScaled(new Float64Array(field.length), 1 / STEP, addScaled(shifted(STEP) ?? field, -1, field));
+  return scaledBy(addScaled(shifted(STEP) ?? field, -1, field), 1 / STEP);
 }

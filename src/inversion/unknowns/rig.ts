@@ -1,5 +1,5 @@
 import type { Experiment } from "../../measurements/survey.js";
-import { stack } from "../../numerics/blocks.js";
+import { multiplyEntries, stack } from "../../numerics/blocks.js";
 import { argument, type Complex, exp, modulus } from "../../numerics/complex.js";
 import { type LinearMap, mapOfRows } from "../../numerics/linear-map.js";
 import { asReal, type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
@@ -26,8 +26,7 @@ function turnedReceivers(
   angle: number,
 ): Experiment {
   const [cos, sin, { kind, count, coordinates: c, channels }] = [Math.cos(angle), Math.sin(angle), receivers];
-  const coordinates = c.slice();
-  for (let at = 0; at < c.length; at += 2) multiply(coordinates, at, cos, sin);
+  const coordinates = multiplyEntries(c.slice(), Float64Array.of(cos, sin));
   // Spread objects would get a new hidden class at every step, and V8 would compile the solver's loops again for each.
   return { dimension, wavenumber, sources, receivers: { kind, count, coordinates, channels }, sourceOf, receiverOf };
 }
@@ -63,25 +62,18 @@ function byPhase(field: Float64Array, unit: number, rates?: Float64Array): Float
   return change;
 }
 
-/** Multiplies the complex entry `at` of `to` by a factor. */
-function multiply(to: Float64Array, at: number, re: number, im: number): void {
-  const x = to[at];
-  to[at] = re * x - im * to[at + 1];
-  to[at + 1] = re * to[at + 1] + im * x;
-}
-
 /** The derivative of an ideal field times the factors, and then that by the rig's own parameters, a row each. */
 function behindRig(ideal: LinearMap, factors: Float64Array, ownRows: ComplexMatrix): LinearMap {
   const own = mapOfRows(asReal(ownRows));
-  const turned = (field: Float64Array, sign: number): Float64Array => {
-    const product = field.slice();
-    for (let at = 0; at < field.length; at += 2) multiply(product, at, factors[at], sign * factors[at + 1]);
-    return product;
-  };
+  const conjugates = factors.map((part, at) => (at % 2 ? -part : part));
   return {
     apply: (step) =>
-      addScaled(turned(ideal.apply(step.subarray(0, -ownRows.rows)), 1), 1, own.apply(step.subarray(-ownRows.rows))),
-    adjoint: (field) => concatenate([ideal.adjoint(turned(field, -1)), own.adjoint(field)]),
+      addScaled(
+        multiplyEntries(ideal.apply(step.subarray(0, -ownRows.rows)).slice(), factors),
+        1,
+        own.apply(step.subarray(-ownRows.rows)),
+      ),
+    adjoint: (field) => concatenate([ideal.adjoint(multiplyEntries(field.slice(), conjugates)), own.adjoint(field)]),
   };
 }
 
@@ -131,11 +123,11 @@ export class Rig {
     const factors = new Float64Array(prediction.field.length);
     for (let at = 0; at < factors.length; at += 2) {
       cis(this.turntable ? axis[0] * phases[0][at >> 1] + axis[1] * phases[1][at >> 1] : 0, factors, at);
-      multiply(factors, at, gains[band].re, gains[band].im);
     }
+    multiplyEntries(factors, Float64Array.of(gains[band].re, gains[band].im));
     const distorted = (rows: Float64Array): Float64Array => {
       for (let row = 0; row < rows.length; row += factors.length) {
-        for (let at = 0; at < factors.length; at += 2) multiply(rows, row + at, factors[at], factors[at + 1]);
+        multiplyEntries(rows.subarray(row, row + factors.length), factors);
       }
       return rows;
     };

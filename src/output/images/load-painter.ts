@@ -1,9 +1,9 @@
 import { InputError } from "../../support/input-error.js";
-import type { ImageOptions } from "./options.js";
+import type { SaveOptions } from "./options.js";
 import type { Painter } from "./painter.js";
 
 /** The image library is slow to load and large, so a run without images never touches it. */
-export async function loadPainter({ images = true }: ImageOptions): Promise<Painter | undefined> {
+export async function loadPainter({ images = true }: SaveOptions): Promise<Painter | undefined> {
   if (!images) return undefined;
   try {
     return (await import("./sharp-painter.js")).sharpPainter;
