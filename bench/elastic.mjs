@@ -12,11 +12,11 @@ const LIMIT = 10;
 
 const { values: flags } = parseArgs({ options: { baseline: { type: "string" } } });
 
-const { activeKernels, generalCurves, models, namedShape } = await loadInternals(
+const { activeKernels, generalCurves, namedShape, solverFor } = await loadInternals(
   "geometry/named-shapes",
-  "inversion/bodies/curves/general",
+  "kinds/curves/general",
   "numerics/kernels/active",
-  "scattering/registry",
+  "../test/scattering/setup",
 );
 
 function directions(count, channels) {
@@ -31,7 +31,7 @@ function directions(count, channels) {
 }
 
 async function time(name, parameters, sent, heard) {
-  const model = models.find((definition) => definition.name === name).create(parameters);
+  const model = solverFor("curve", { model: name, parameters, heard });
   const [sources, receivers] = [directions(8, sent), directions(64, heard)];
   const samples = Int32Array.from({ length: sources.count * receivers.count }, (_, i) => i);
   const [sourceOf, receiverOf] = [samples.map((i) => i / receivers.count), samples.map((i) => i % receivers.count)];

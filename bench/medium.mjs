@@ -16,15 +16,14 @@ const pipelines =
 
 const internals = await loadInternals(
   "geometry/medium/named-media",
-  "inversion/medium/medium-unknowns",
+  "inversion/unknowns/unknowns",
   "numerics/kernels/active",
   "pipeline/input/load-input",
   "pipeline/reconstruct",
   "scattering/medium/discretize",
   "scattering/medium/medium-model",
 );
-const { activeKernels, cellMeans, discretize, loadInput, mediumModel, MediumUnknowns, namedMedium, reconstruct } =
-  internals;
+const { activeKernels, cellMeans, discretize, loadInput, mediumModel, Unknowns, namedMedium, reconstruct } = internals;
 
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 const spent = { solves: 0, jacobians: 0 };
@@ -36,8 +35,8 @@ function counted(part, work) {
   return value;
 }
 
-const { predict } = MediumUnknowns.prototype;
-MediumUnknowns.prototype.predict = function (...given) {
+const { predict } = Unknowns.prototype;
+Unknowns.prototype.predict = function (...given) {
   return counted("solves", () => predict.apply(this, given))?.map((prediction) => ({
     ...prediction,
     jacobian: () => counted("jacobians", prediction.jacobian),

@@ -6,7 +6,7 @@ import { fastest, loadInternals, printedSeconds, report, root } from "./tools.mj
 
 process.env.UNSCATTER_THREADS = "1";
 const { baseline } = parseArgs({ options: { baseline: { type: "string" } } }).values;
-const { activeKernels, complexZeros, curveOf, factorLu, models, namedShape, whole } = await loadInternals(
+const { activeKernels, complexZeros, curveOf, factorLu, namedShape, solverFor, whole } = await loadInternals(
   ...[
     "geometry/curve",
     "geometry/named-shapes",
@@ -14,7 +14,7 @@ const { activeKernels, complexZeros, curveOf, factorLu, models, namedShape, whol
     "numerics/kernels/kernels",
     "numerics/lu",
     "numerics/matrix",
-    "scattering/registry",
+    "../test/scattering/setup",
   ],
 );
 
@@ -35,7 +35,7 @@ const experiment = {
   receiverOf: samples.map((i) => i % 64),
 };
 const variations = [Array.from({ length: 66 }, (_, i) => curveOf([[(i >> 1) - 16, 1 - (i % 2), i % 2]]))];
-const [model, kite] = [models.find(({ name }) => name === "sound-soft").create({}), namedShape("kite")];
+const [model, kite] = [solverFor("curve", { model: "sound-soft" }), namedShape("kite")];
 const solve = (refinement) => model.linearize(kite, experiment, { accuracy: 1e-6, refinement });
 const { name } = activeKernels();
 

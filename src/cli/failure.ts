@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { printable } from "../output/text/escape.js";
+import { printable } from "../support/escape.js";
 import { InputError } from "../support/input-error.js";
 import { Unavailable } from "../support/unavailable.js";
 import { Stopped } from "./signals.js";

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { type KeyDefinitions, parseValue } from "../keys/definition.js";
 import { type ReadOptions, readKeys } from "../pipeline/input/read-keys.js";
-import { type KeyDefinitions, parseValue } from "../pipeline/settings/definition.js";
 import { flagOf } from "../pipeline/settings/resolve-model.js";
 import { generalKeys } from "../pipeline/settings/schema.js";
-import type { Settings } from "../pipeline/settings/settings.js";
+import type { Settings } from "../settings/settings.js";
 
 export const without = (definitions: object, ...keys: readonly string[]): KeyDefinitions =>
   Object.fromEntries(Object.entries(definitions).filter(([key]) => !keys.includes(key)));

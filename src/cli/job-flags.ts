@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import { PASSWORD_VARIABLE, parseQueueAddress } from "../jobs/queue/address.js";
 import type { Placement } from "../jobs/runner.js";
+import { parseValue } from "../keys/definition.js";
+import { wholeNumber } from "../keys/values.js";
 import type { Logger } from "../output/logger.js";
-import { parseValue } from "../pipeline/settings/definition.js";
-import { wholeNumber } from "../pipeline/settings/values.js";
 
 export const queueOption = (purpose: string): Option =>
   new Option("--queue <url>", `${purpose}: redis://HOST:PORT, with any password in ${PASSWORD_VARIABLE}`);

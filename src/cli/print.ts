@@ -1,4 +1,4 @@
-import { exactJson } from "../output/text/json.js";
+import { exactJson } from "../result/json.js";
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

@@ -1,24 +1,13 @@
 import { fallingGeometrically } from "../numerics/line-search.js";
 import { dot } from "../numerics/vector.js";
+import type { Diagnostics } from "../result/comparison.js";
 import { linearizeFit } from "./iterate.js";
 import { DenseProblem } from "./linear-problem.js";
 import type { Outcome } from "./run.js";
 
-/** The problem, linearized at a result under the penalty of its strategy. */
-export interface Diagnostics {
-  /** Misfit and size of the penalized solution, by falling weight. */
-  readonly l_curve: readonly { readonly weight: number; readonly misfit: number; readonly norm: number }[];
-  /** The result's own weight, if its method penalizes the shape. */
-  readonly weight?: number;
-  /** Falling singular values, each with the size of the data's coefficient on its singular vector. */
-  readonly picard: readonly { readonly singular_value: number; readonly coefficient: number }[];
-  /** The size that a coefficient of pure noise has. */
-  readonly noise_floor: number;
-}
-
 /** Undefined where the unknowns are too many for singular vectors. */
 export function diagnose({ leg, fit, chosen }: Outcome<unknown>): Diagnostics | undefined {
-  if (leg.unknowns.matrixFree) return undefined;
+  if (leg.unknowns.scatterer.matrixFree) return undefined;
   const { equations, penalty, setting } = linearizeFit(leg, fit, [chosen], "shape").problem;
   const problem = new DenseProblem(equations, penalty, { ...setting, reach: setting.reach.map(() => Infinity) });
   const [, highest] = problem.weightRange;

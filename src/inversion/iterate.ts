@@ -7,9 +7,9 @@ import { DenseProblem } from "./linear-problem.js";
 import { implicitEquations } from "./matrix-free/equations.js";
 import { KrylovProblem } from "./matrix-free/krylov-problem.js";
 import type { Iterate, Method, Proposal, QuadraticPenalty } from "./parts.js";
-import { firstValid, safeguard } from "./safeguard.js";
+import { safeguard } from "./safeguard.js";
 import type { LinearSetting, StepProblem } from "./step-problem.js";
-import type { Strategy } from "./strategies/strategy.js";
+import type { Strategy } from "./strategy.js";
 import type { Unknowns } from "./unknowns/unknowns.js";
 import { firstWeight, mostLikelyWeight } from "./weights/marginal-likelihood.js";
 
@@ -21,6 +21,8 @@ export interface Leg {
   readonly noise?: number;
   /** The solver's relative error, below which a misfit means nothing. */
   readonly accuracy: number;
+  /** How a proposed step is taken. Default `safeguard`. */
+  readonly accept?: typeof safeguard;
   /** The iterations of the run before this leg. */
   readonly iterationsBefore: number;
 }
@@ -77,7 +79,7 @@ export function linearize(
   history: readonly Iterate[],
   penalizes: Method["penalizes"],
 ): { problem: StepProblem; weighting: Weighting } {
-  if (!leg.unknowns.matrixFree) return linearizeFit(leg, fit, history, penalizes);
+  if (!leg.unknowns.scatterer.matrixFree) return linearizeFit(leg, fit, history, penalizes);
   const weighting = weigh(leg.strategy.dataTerm, fit);
   const equations = implicitEquations(fit, weighting);
   const { penalties, setting } = priorsAt(leg, fit, history, penalizes, equations);
@@ -111,11 +113,7 @@ export function* iterate(leg: Leg, past: readonly Iterate[], start: Fit): Genera
         return ahead && descentAcross(ahead, ahead, weighting);
       },
     });
-    const next = (method.frozen || method.auxiliary ? firstValid : safeguard)(
-      { ...leg, fit, problem, weighting },
-      step,
-      weight,
-    );
+    const next = (leg.accept ?? safeguard)({ ...leg, fit, problem, weighting }, step, weight);
     if (!next) return;
     const pull = method.penalizes === "shape" ? (weight ?? 0) : 0;
     // With two loops, the stride that counts is the one from the last outer iterate.

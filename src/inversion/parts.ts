@@ -1,7 +1,6 @@
 import type { Quantity } from "../measurements/survey.js";
 import type { LinearMap } from "../numerics/linear-map.js";
 import type { Matrix } from "../numerics/matrix.js";
-import type { SourcePlacement } from "../scattering/auxiliary-sources.js";
 
 // The parts of a strategy. None of them knows the physics or the kind of shape. They see parameters scaled by the
 // obstacle's size and data scaled by its own norm, so a weight has no units. None may keep state between calls:
@@ -81,43 +80,13 @@ export interface Proposal {
   readonly provisional?: boolean;
 }
 
-/** How a two-step method proceeds. */
-export interface FrozenSchedule {
-  /** For each highest mode. */
-  readonly iterations: number;
-  /** The highest mode at the start. */
-  readonly firstMode: number;
-  /** The highest mode at the end, unless the task names one. */
-  readonly lastMode: number;
-  /** For the model's `frozen`. */
-  readonly solver: Readonly<Record<string, number>>;
-}
-
-/** How the method of Kirsch and Kress proceeds. */
-export interface AuxiliaryPlan {
-  /** Whether the sources follow the shape, or stay about the first guess. */
-  readonly moving: boolean;
-  readonly placement: SourcePlacement;
-  /** Of the squared relative misfit and of the sources' squared norm, beside 1 for the boundary conditions. */
-  readonly weights: { readonly data: number; readonly density: number };
-}
-
 export interface Method {
   readonly name: string;
   /** Whether the penalty applies to the shape, as in Tikhonov's method, or only to each step. */
   readonly penalizes: "shape" | "step";
   /** Whether it calls `chooseWeight`. */
   readonly weighted: boolean;
-  /**
-   * Set for a two-step method, whose Jacobian keeps the density frozen and whose steps need not descend.
-   * @internal
-   */
-  readonly frozen?: FrozenSchedule;
-  /**
-   * Set for a method that lowers the functional of Kirsch and Kress, so that the misfit need not descend.
-   * @internal
-   */
-  readonly auxiliary?: AuxiliaryPlan;
+
   propose(context: StepContext): Proposal;
 }
 

@@ -1,8 +1,9 @@
-import { minimumBy } from "../numerics/vector.js";
+import type { Scene } from "../scattering/scene.js";
 import { type Fit, fitAt } from "./data/fit.js";
 import { iterate, iterateOf, type Leg } from "./iterate.js";
 import type { Iterate, Stop, StopRule } from "./parts.js";
 import { ITERATION_LIMIT, TIME_LIMIT } from "./stops/rules.js";
+import type { Unknowns } from "./unknowns/unknowns.js";
 
 export const NO_DESCENT: string = "no-descent";
 
@@ -20,7 +21,8 @@ export interface Step<Shape> extends RecordedIterate {
   readonly progress: number;
 }
 
-export interface LegPlan<Shape> extends Omit<Leg, "iterationsBefore"> {
+export interface LegPlan<Body> extends Omit<Leg, "iterationsBefore"> {
+  readonly unknowns: Unknowns<Body>;
   readonly stage: string;
   readonly start: Float64Array;
   /** The weight and the order to go on from. */
@@ -28,16 +30,17 @@ export interface LegPlan<Shape> extends Omit<Leg, "iterationsBefore"> {
   readonly stop: readonly StopRule[];
   /** The progress of the whole run once this leg is done. */
   readonly until: number;
-  shapeOf(parameters: ArrayLike<number>): Shape;
+  /** The iterate that is chosen when no step is left to take. Default the last. */
+  fallback?(history: readonly Iterate[]): Iterate;
 }
 
 /** How a leg ended. */
-export interface Outcome<Shape> {
-  readonly leg: Leg;
+export interface Outcome<Body> {
+  readonly leg: Leg & { readonly unknowns: Unknowns<Body> };
   readonly reason: string;
   readonly chosen: Iterate;
   readonly iteration: number;
-  readonly shape: Shape;
+  readonly scene: Scene<Body>;
   readonly fit: Fit;
 }
 
@@ -90,7 +93,7 @@ export class Run {
   }
 
   /** Iterates until a stop rule fires. It yields nothing, and has no outcome, if the start is no valid shape. */
-  *leg<Shape>(plan: LegPlan<Shape>): Generator<Step<Shape>, Outcome<Shape> | undefined> {
+  *leg<Body>(plan: LegPlan<Body>): Generator<Step<Scene<Body>>, Outcome<Body> | undefined> {
     const leg = { ...plan, iterationsBefore: this.iterations };
     let fit = fitAt(plan.unknowns, plan.selection, plan.start);
     if (!fit) return undefined;
@@ -104,6 +107,7 @@ export class Run {
       if (!fit) throw new Error("An iterate gives no valid shape; it may belong to another run");
       return fit;
     };
+    const sceneOf = ({ parameters }: Iterate): Scene<Body> => plan.unknowns.sceneOf(Float64Array.from(parameters));
     let computed: ReturnType<typeof iterate> | undefined;
     let stop: Stop | undefined;
     for (let next: Iterate | undefined = first; next; ) {
@@ -115,7 +119,7 @@ export class Run {
         iteration: this.iterations++,
         stage,
         iterate: next,
-        shape: plan.shapeOf(next.parameters),
+        shape: sceneOf(next),
         progress: this.progress,
       };
       stop = this.stopOf(plan, history);
@@ -127,10 +131,9 @@ export class Run {
       if (!done) [next, fitted, fit] = [value.iterate, value.iterate, value.fit];
     }
     this.progress = Math.max(this.progress, plan.until);
-    // A two-step method takes steps that do not descend, so its last iterate may be far from its best.
-    const last = plan.strategy.method.frozen ? minimumBy(history, ({ misfit }) => misfit) : history[history.length - 1];
+    const last = plan.fallback?.(history) ?? history[history.length - 1];
     const { reason, chosen } = stop ?? { reason: NO_DESCENT, chosen: last };
     const iteration = leg.iterationsBefore + history.indexOf(chosen);
-    return { leg, reason, chosen, iteration, shape: plan.shapeOf(chosen.parameters), fit: fitOf(chosen) };
+    return { leg, reason, chosen, iteration, scene: sceneOf(chosen), fit: fitOf(chosen) };
   }
 }

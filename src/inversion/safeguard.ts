@@ -29,7 +29,7 @@ export function safeguard(
   weight: number | undefined,
 ): Fit | undefined {
   const full = fitAt(unknowns, fit.selection, addScaled(fit.parameters, 1, proposed));
-  const step = full ? proposed : clearOfContact(unknowns.gaps?.(fit.parameters) ?? [], problem, proposed, weight);
+  const step = full ? proposed : clearOfContact(unknowns.gaps(fit.parameters), problem, proposed, weight);
   const pull = problem.setting.penalizes === "shape" ? (weight ?? 0) : 0;
   const penalty = (parameters: Float64Array): number => pull && pull * problem.penalty.value(parameters);
   const objective = (trial: Fit | undefined): number =>

@@ -38,8 +38,9 @@ export function transpose({ rows, columns, data }: ComplexMatrix): ComplexMatrix
   return result;
 }
 
-/** One matrix below another. */
+/** One matrix below another. A single one is not copied. */
 export function stack(blocks: readonly ComplexMatrix[]): ComplexMatrix {
+  if (blocks.length === 1) return blocks[0];
   const data = concatenate(blocks.map((block) => block.data));
   return { ...blocks[0], rows: data.length / (2 * blocks[0].columns), data };
 }

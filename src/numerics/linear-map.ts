@@ -1,5 +1,6 @@
 import { apply, type Matrix, rowOf } from "./matrix.js";
 import type { Random } from "./random.js";
+import { addScaled, concatenate } from "./vector.js";
 
 /** A real-linear map that is never held as a matrix. A complex vector counts as its interleaved parts. */
 export interface LinearMap {
@@ -40,4 +41,19 @@ export const randomSigns = (length: number, random: Random): Float64Array =>
 export function probeGramDiagonal({ adjoint }: LinearMap, imageLength: number, random: Random): Float64Array {
   const probes = Array.from({ length: PROBES }, () => adjoint(randomSigns(imageLength, random)));
   return probes[0].map((_, at) => probes.reduce((total, probe) => total + probe[at] ** 2, 0) / PROBES);
+}
+
+/** The sum of maps that each take so many entries of a vector, in turn. */
+export function sideBySide(maps: readonly (readonly [length: number, map: LinearMap])[]): LinearMap {
+  return {
+    apply(vector): Float64Array {
+      let end = 0;
+      const images = maps.map(([length, map]) => {
+        end += length;
+        return map.apply(vector.subarray(end - length, end));
+      });
+      return images.reduce((total, image) => addScaled(total, 1, image));
+    },
+    adjoint: (image) => concatenate(maps.map(([, map]) => map.adjoint(image))),
+  };
 }

@@ -1,5 +1,5 @@
 import winston from "winston";
-import { printable } from "./text/escape.js";
+import { printable } from "../support/escape.js";
 
 export type Logger = winston.Logger;
 

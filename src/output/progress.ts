@@ -1,10 +1,10 @@
 import { type Observable, tap } from "rxjs";
-import type { ComparisonEvent } from "../pipeline/compare/comparison.js";
-import type { ReconstructionEvent } from "../pipeline/events.js";
+import type { ComparisonEvent } from "../result/comparison.js";
+import type { ReconstructionEvent } from "../result/events.js";
+import { printable } from "../support/escape.js";
+import { counted, shortened } from "../support/format.js";
 import type { Logger } from "./logger.js";
-import { printable } from "./text/escape.js";
 import { iterationText } from "./text/facts.js";
-import { counted, shortened } from "./text/format.js";
 
 type RunEvent = ReconstructionEvent | ComparisonEvent;
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Result } from "../pipeline/result.js";
+import type { Result } from "../result/result.js";
 import { withClaim } from "./folder/claim.js";
 import { RECONSTRUCTION } from "./folder/contents.js";
 import { retired } from "./folder/replace.js";
@@ -16,8 +16,8 @@ export function saveResult(result: Result, folder: string, options: SaveOptions 
     const painter = await loadPainter(options);
     claim.begin();
     if (painter) {
-      const scene = { ...result, input: result.input.path };
-      await new FrameWriter(claim.workplace, scene, painter).finish(result);
+      const setup = { ...result, input: result.input.path };
+      await new FrameWriter(claim.workplace, setup, painter).finish(result);
     }
     claim.commit(await writeResultFiles(result, claim.workplace, painter));
   });

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { Comparison } from "../pipeline/compare/comparison.js";
-import type { Result, ResultSummary } from "../pipeline/result.js";
+import type { Comparison } from "../result/comparison.js";
+import type { Result, ResultSummary } from "../result/result.js";
+import { printable } from "../support/escape.js";
 import { comparisonTable } from "./text/comparison-table.js";
-import { printable } from "./text/escape.js";
 import { resultFacts } from "./text/facts.js";
 
 /** The content of `result.json`: a result without its long arrays. */

@@ -1,7 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Observable } from "rxjs";
-import type { Comparison, ComparisonEvent, ComparisonRow } from "../pipeline/compare/comparison.js";
+import type { Comparison, ComparisonEvent, ComparisonRow } from "../result/comparison.js";
+import { csvText } from "../result/csv.js";
+import { jsonFile } from "../result/json.js";
 import { comparisonFigures } from "./figures/comparison-figures.js";
 import { withClaim } from "./folder/claim.js";
 import { COMPARISON, RECONSTRUCTION } from "./folder/contents.js";
@@ -9,8 +11,6 @@ import { follow, type WriteOptions } from "./follow.js";
 import { loadPainter } from "./images/load-painter.js";
 import { comparisonReport } from "./report/comparison-report.js";
 import { writeResultFiles } from "./stored/write-files.js";
-import { csvText } from "./text/csv.js";
-import { jsonFile } from "./text/json.js";
 
 type Column = keyof ComparisonRow;
 

@@ -1,13 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { SamplingImage } from "../pipeline/sampling-image.js";
+import { csvText } from "../result/csv.js";
+import { jsonFile } from "../result/json.js";
 import { indicatorFigure } from "./figures/indicator-figure.js";
 import { withClaim } from "./folder/claim.js";
 import { IMAGE } from "./folder/contents.js";
 import { loadPainter } from "./images/load-painter.js";
 import type { SaveOptions } from "./images/options.js";
-import { csvText } from "./text/csv.js";
-import { jsonFile } from "./text/json.js";
 
 function indicatorCsv({ corner, spacing, counts, values }: SamplingImage["indicator"]): string {
   const strides = [1, counts[0], counts[0] * counts[1]];

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import type { Observable } from "rxjs";
-import type { ReconstructionEvent } from "../pipeline/events.js";
-import type { Result } from "../pipeline/result.js";
+import type { ReconstructionEvent } from "../result/events.js";
+import type { Result } from "../result/result.js";
+import { counted } from "../support/format.js";
 import { withClaim } from "./folder/claim.js";
 import { RECONSTRUCTION } from "./folder/contents.js";
 import { follow, Interrupted, type WriteOptions } from "./follow.js";
@@ -10,7 +11,6 @@ import { allFinished } from "./images/lanes.js";
 import { loadPainter } from "./images/load-painter.js";
 import { appendIteration, ITERATIONS_FILE } from "./stored/iterations.js";
 import { writeResultFiles } from "./stored/write-files.js";
-import { counted } from "./text/format.js";
 
 export { Interrupted };
 

@@ -1,15 +1,15 @@
 import { byBand, type Fit, misfitOf } from "../inversion/data/fit.js";
 import { FITTED, HELD_OUT, OUTLIER } from "../inversion/data/selection.js";
+import type { Found } from "../kinds/kind.js";
 import { concatenate, largest } from "../numerics/vector.js";
+import type { StartedEvent } from "../result/events.js";
+import type { IterationRecord, Result } from "../result/result.js";
+import { recordSettings } from "../settings/record.js";
 import { FORMAT_VERSION, version } from "../support/package.js";
 import { describeInput } from "./describe.js";
-import type { StartedEvent } from "./events.js";
 import { fitTable } from "./fit-table.js";
 import { indicatorOf } from "./indicator.js";
-import type { Found } from "./kinds/kind.js";
 import type { Prepared } from "./prepare.js";
-import type { IterationRecord, Result } from "./result.js";
-import { recordSettings } from "./settings/record.js";
 import { judge } from "./verdict.js";
 
 /** Their lines in the file, or for measurements from arrays their rows, counted from 1. */
@@ -26,7 +26,7 @@ export function conclude(
   found: Found,
   suspicion?: string,
 ): Omit<Result, "timings"> {
-  const { measurements, settings, task, solver } = prepared;
+  const { measurements, settings, task, inversion } = prepared;
   const { outcome, posterior } = found;
   const { fit, chosen } = outcome;
   const { model, parameters, basis, boundary, surface, medium, ...fields } = found.fields;
@@ -60,7 +60,7 @@ export function conclude(
     length_unit: started.length_unit,
     regularization: { basis, weight: chosen.weight, order: chosen.order },
     discretization: {
-      nodes: largest(fit.bands.map(({ prediction }) => prediction.nodes)),
+      nodes: largest(fit.evaluation.nodes),
       error: found.discretizationError,
     },
     kernels: started.kernels,
@@ -69,7 +69,7 @@ export function conclude(
     boundary,
     surface,
     medium,
-    ...solver.truth,
+    ...inversion.truth,
     // A shape that is not to be trusted must not decide where the picture looks.
     indicator:
       settings.initial || surface || medium

@@ -4,10 +4,9 @@ import { rowCount } from "../measurements/columns.js";
 import type { Measurements } from "../measurements/measurements.js";
 import { type Survey, stationAt } from "../measurements/survey.js";
 import { activeKernels } from "../numerics/kernels/active.js";
-import type { StartedEvent } from "./events.js";
-import type { Sketch } from "./kinds/kind.js";
+import type { StartedEvent } from "../result/events.js";
+import type { IterationRecord, Result, Sketch, StationLayout } from "../result/result.js";
 import type { Prepared } from "./prepare.js";
-import type { IterationRecord, Result, StationLayout } from "./result.js";
 
 // From the solver's objects to the plain data of events.
 
@@ -32,7 +31,7 @@ export function describeInput(measurements: Measurements): Result["input"] {
   return { sha256: hash.digest("hex"), samples };
 }
 
-export function startedEvent({ measurements, settings, survey, task, solver }: Prepared): StartedEvent {
+export function startedEvent({ measurements, settings, survey, task, inversion }: Prepared): StartedEvent {
   return {
     type: "started",
     input: measurements.origin?.path,
@@ -45,7 +44,7 @@ export function startedEvent({ measurements, settings, survey, task, solver }: P
     length_unit: survey.lengthUnit,
     sources: layoutOf(survey, "sources"),
     receivers: layoutOf(survey, "receivers"),
-    ...solver.truth,
+    ...inversion.truth,
   };
 }
 

@@ -1,7 +1,7 @@
+import type { Point } from "../geometry/lattice.js";
 import type { Selection } from "../inversion/data/selection.js";
-import type { Point } from "../inversion/imaging/lattice.js";
-import { isMultistatic, pictureOf } from "../inversion/imaging/picture.js";
-import type { Indicator } from "./result.js";
+import { indicatorImage, isMultistatic } from "../inversion/imaging/picture.js";
+import type { Indicator } from "../result/result.js";
 
 export const SAMPLING_METHODS = ["auto", "direct", "linear", "factorization"] as const;
 export type SamplingChoice = (typeof SAMPLING_METHODS)[number];
@@ -16,7 +16,7 @@ export function indicatorOf(
   covered?: readonly Point[],
 ): Indicator | undefined {
   const usual = isMultistatic(selection, FEWEST_FOR_RANGE_TEST) ? "linear" : "direct";
-  const picture = pictureOf(selection, choice === "auto" ? usual : choice, covered);
+  const picture = indicatorImage(selection, choice === "auto" ? usual : choice, covered);
   if (!picture) return undefined;
   const { method, lattice, values } = picture;
   return { method, ...lattice, values: Array.from(values, (value) => Math.round(1e4 * value) / 1e4) };

@@ -1,19 +1,18 @@
 import { coarsened } from "../inversion/data/coarsen.js";
 import { HELD_OUT, selectAll, setAside, WATCHED } from "../inversion/data/selection.js";
-import type { Task } from "../inversion/search/task.js";
 import { assembleStrategy } from "../inversion/strategies/assemble.js";
-import type { Strategy } from "../inversion/strategies/strategy.js";
+import type { Strategy } from "../inversion/strategy.js";
+import type { Task } from "../inversion/task.js";
+import type { Illumination, Inversion } from "../kinds/kind.js";
+import { kindFor } from "../kinds/registry.js";
 import { interpret } from "../measurements/interpret.js";
 import type { Measurements } from "../measurements/measurements.js";
 import { type Survey, valuesPerSample } from "../measurements/survey.js";
 import { concatenate, norm, sum } from "../numerics/vector.js";
+import type { ResolvedSettings, Settings } from "../settings/settings.js";
 import { InputError } from "../support/input-error.js";
-import type { Background, Solver } from "./kinds/kind.js";
-import { kindFor } from "./kinds/registry.js";
 import { underSettings } from "./readings.js";
-import { requireRunnable } from "./require-supported.js";
 import { resolveSettings } from "./settings/resolve.js";
-import type { ResolvedSettings, Settings } from "./settings/settings.js";
 
 /** A reconstruction whose input has been checked. */
 export interface Prepared {
@@ -21,7 +20,7 @@ export interface Prepared {
   readonly settings: ResolvedSettings;
   readonly survey: Survey;
   readonly task: Task;
-  readonly solver: Solver;
+  readonly inversion: Inversion;
   readonly warnings: readonly string[];
 }
 
@@ -36,11 +35,16 @@ function noiseFromSigma({ bands }: Survey): number | undefined {
   );
 }
 
-export function taskFor(survey: Survey, settings: ResolvedSettings, strategy: Strategy, background: Background): Task {
+export function taskFor(
+  survey: Survey,
+  settings: ResolvedSettings,
+  strategy: Strategy,
+  illumination: Illumination,
+): Task {
   const noise = settings.noise ?? noiseFromSigma(survey);
   const all = {
     quantity: survey.quantity,
-    bands: selectAll(survey, background),
+    bands: selectAll(survey, illumination),
     outliers: settings.outliers,
     noiseByFrequency: noise === undefined && survey.bands.length > 1,
   };
@@ -48,7 +52,8 @@ export function taskFor(survey: Survey, settings: ResolvedSettings, strategy: St
   const watched = strategy.stop.some((rule) => rule.needsHeldOutSamples);
   const selection = watched ? setAside(known, WATCHED, USUAL_HOLD_OUT, settings.seed) : known;
   const startSelection = { ...known, bands: known.bands.map(coarsened) };
-  return { selection, startSelection, strategy, noise, estimatesRig: settings.rig === "unknown" };
+  const estimatesRig = settings.rig === "unknown";
+  return { selection, startSelection, strategy, noise, estimatesRig, hasModelError: estimatesRig };
 }
 
 export async function prepare(measurements: Measurements, given: Settings): Promise<Prepared> {
@@ -66,8 +71,9 @@ export async function prepare(measurements: Measurements, given: Settings): Prom
   if (settings.mesh_formats && survey.dimension === 2) {
     throw new InputError("mesh_formats is not used: the measurements are in 2D", "Remove it");
   }
-  const solver = kindFor(settings, survey.bands).solver(settings, survey.bands);
-  const strategy = requireRunnable(await assembleStrategy(settings, survey.quantity), solver, settings);
-  const task = taskFor(survey, settings, strategy, solver.background);
-  return { measurements, settings, survey, task, solver, warnings: [...measurements.warnings, ...warnings] };
+  const inversion = kindFor(settings, survey.bands, settings.basis).inversion(settings, survey.bands);
+  const strategy = await assembleStrategy(settings, survey.quantity);
+  const task = taskFor(survey, settings, strategy, inversion.illumination);
+  inversion.require(task);
+  return { measurements, settings, survey, task, inversion, warnings: [...measurements.warnings, ...warnings] };
 }

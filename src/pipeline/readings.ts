@@ -1,6 +1,6 @@
 import type { Band, Survey } from "../measurements/survey.js";
 import { type Complex, divide, modulus, ONE } from "../numerics/complex.js";
-import type { ResolvedSettings } from "./settings/settings.js";
+import type { ResolvedSettings } from "../settings/settings.js";
 
 // Ways of reading a survey that its file does not state.
 

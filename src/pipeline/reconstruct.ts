@@ -1,10 +1,10 @@
 import { defer, type Observable, switchMap } from "rxjs";
 import type { Measurements } from "../measurements/measurements.js";
-import type { ReconstructionEvent } from "./events.js";
+import type { ReconstructionEvent } from "../result/events.js";
+import type { IterationRecord } from "../result/result.js";
+import type { Settings } from "../settings/settings.js";
 import { paced } from "./paced.js";
 import { prepare } from "./prepare.js";
-import type { IterationRecord } from "./result.js";
-import type { Settings } from "./settings/settings.js";
 import { solve } from "./solve.js";
 
 /**

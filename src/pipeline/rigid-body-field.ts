@@ -1,12 +1,12 @@
+import { surfacesOf } from "../kinds/surfaces/shapes.js";
 import type { Stations } from "../measurements/survey.js";
 import { type Complex, complex } from "../numerics/complex.js";
 import { mediumAt, type Solid, stable } from "../scattering/elastic/medium.js";
-import { scatterOffRigid, type VectorField } from "../scattering/elastic/space/rigid-body.js";
-import { planPatches } from "../scattering/space/degrees.js";
-import { nodesOn } from "../scattering/space/nodes.js";
+import { scatterOffRigid, type VectorField } from "../scattering/elastic/surfaces/rigid-body.js";
+import { planPatches } from "../scattering/surfaces/degrees.js";
+import { nodesOn } from "../scattering/surfaces/nodes.js";
+import type { ShapeSetting } from "../settings/settings.js";
 import { InputError } from "../support/input-error.js";
-import { surfacesOf } from "./kinds/surface-shapes.js";
-import type { ShapeSetting } from "./settings/settings.js";
 
 /** A time-harmonic wave that meets fixed bodies in a three-dimensional solid. */
 export interface RigidBodyProblem {

@@ -1,14 +1,14 @@
 import { spotsOf } from "../inversion/imaging/level-sets.js";
 import { isMultistatic } from "../inversion/imaging/picture.js";
 import type { Measurements } from "../measurements/measurements.js";
+import type { Indicator, Result } from "../result/result.js";
+import { recordSettings } from "../settings/record.js";
+import type { Settings } from "../settings/settings.js";
 import { InputError } from "../support/input-error.js";
 import { FORMAT_VERSION, version } from "../support/package.js";
 import { describeInput } from "./describe.js";
 import { indicatorOf, type SamplingChoice } from "./indicator.js";
 import { prepare } from "./prepare.js";
-import type { Indicator, Result } from "./result.js";
-import { recordSettings } from "./settings/record.js";
-import type { Settings } from "./settings/settings.js";
 
 /** The content of `image.json`, with the indicator itself. */
 export interface SamplingImage
@@ -28,7 +28,7 @@ export async function samplingImage(
   given: Settings,
   choice: SamplingChoice,
 ): Promise<SamplingImage> {
-  const { task, survey, settings, solver, warnings } = await prepare(measurements, given);
+  const { task, survey, settings, inversion, warnings } = await prepare(measurements, given);
   const location = { file: measurements.origin?.path };
   if (choice !== "auto" && choice !== "direct" && !isMultistatic(task.startSelection)) {
     const problem = `the method ${choice} needs phased data for most pairs of at least 6 sources and 6 receivers, and at most 160 of one of them`;
@@ -54,7 +54,7 @@ export async function samplingImage(
     length_unit: survey.lengthUnit,
     settings: recordSettings(settings),
     input: describeInput(measurements),
-    truth: solver.truth.truth,
+    truth: inversion.truth.truth,
     indicator,
   };
 }

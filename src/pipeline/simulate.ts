@@ -1,4 +1,5 @@
 import { observe } from "../inversion/data/observation.js";
+import { kindFor } from "../kinds/registry.js";
 import { quantityOf, rowCount } from "../measurements/columns.js";
 import { layOut } from "../measurements/interpret.js";
 import type { Measurements } from "../measurements/measurements.js";
@@ -7,12 +8,11 @@ import { withValues } from "../measurements/with-values.js";
 import { seededRandom } from "../numerics/random.js";
 import { addScaled, norm } from "../numerics/vector.js";
 import type { ParameterValue } from "../scattering/model.js";
-import { kindFor } from "./kinds/registry.js";
+import { recordParameter } from "../settings/record.js";
+import type { ModelChoice, ResolvedSettings, ScattererSetting, Settings } from "../settings/settings.js";
 import { reversedWaves, timesGain } from "./readings.js";
-import { recordParameter } from "./settings/record.js";
 import { resolveSettings } from "./settings/resolve.js";
 import { knownModel } from "./settings/resolve-model.js";
-import type { ModelChoice, ResolvedSettings, ScattererSetting, Settings } from "./settings/settings.js";
 
 /** Gaussian noise of exactly this relative L2 size. */
 function withNoise(values: Float64Array, noise: number, seed: number): Float64Array {

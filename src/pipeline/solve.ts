@@ -1,11 +1,11 @@
 import type { Iterate } from "../inversion/parts.js";
 import { Run } from "../inversion/run.js";
+import type { Found } from "../kinds/kind.js";
+import type { ReconstructionEvent } from "../result/events.js";
+import type { IterationRecord, Result } from "../result/result.js";
 import { conclude } from "./conclude.js";
 import { iterationRecord, startedEvent } from "./describe.js";
-import type { ReconstructionEvent } from "./events.js";
-import type { Found } from "./kinds/kind.js";
 import type { Prepared } from "./prepare.js";
-import type { IterationRecord, Result } from "./result.js";
 import { suspicionAbout } from "./suspicions.js";
 
 /**
@@ -16,7 +16,7 @@ export function* solve(
   prepared: Prepared,
   resumed: readonly IterationRecord[] = [],
 ): Generator<ReconstructionEvent | undefined, { result: Result; found: Found }> {
-  const { settings, task, solver } = prepared;
+  const { settings, task, inversion } = prepared;
   const recorded = resumed.map(({ leg, state }) => ({ leg, iterate: state as Iterate }));
   const run = new Run({ maxIterations: settings.max_iterations, maxSeconds: settings.max_seconds, recorded });
   const started = startedEvent(prepared);
@@ -25,7 +25,7 @@ export function* solve(
 
   const warnings = [...prepared.warnings];
   let told = warnings.length;
-  const steps = solver.search(run, task, (message) => warnings.push(message));
+  const steps = inversion.search(run, task, (message) => warnings.push(message));
   const records: IterationRecord[] = [];
   let step = steps.next();
   for (; !step.done; step = steps.next()) {

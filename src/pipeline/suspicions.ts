@@ -1,10 +1,10 @@
+import type { Found } from "../kinds/kind.js";
 import type { Survey } from "../measurements/survey.js";
 import { modulus, ONE, subtract, times } from "../numerics/complex.js";
 import { InputError } from "../support/input-error.js";
-import type { Found } from "./kinds/kind.js";
 import { type Prepared, taskFor } from "./prepare.js";
 import { reversedWaves } from "./readings.js";
-import { percent } from "./verdict.js";
+import { roughPercent } from "./verdict.js";
 
 /** Another way to read the data, and the setting that selects it. */
 interface Reading {
@@ -55,27 +55,27 @@ function* attempt<Value>(work: () => Generator<undefined, Value>): Generator<und
 
 /** For a fit that leaves more than noise: a warning that names the setting under which the data fits much better. */
 export function* suspicionAbout(prepared: Prepared, found: Found): Generator<undefined, string | undefined> {
-  const { solver, task, survey, settings } = prepared;
+  const { inversion, task, survey, settings } = prepared;
   const { misfit } = found.outcome.fit;
   // An estimated rig has taken up any gain, and what it leaves of real measurements is always systematic.
-  if (!found.leavesSignal || misfit < (task.estimatesRig ? 0.4 : CLOSE_ENOUGH)) return undefined;
+  if (!found.leavesSignal || misfit < (task.hasModelError ? 0.4 : CLOSE_ENOUGH)) return undefined;
   const convinces = (other: number): boolean => other < 0.5 * Math.min(misfit, 1);
-  const own = solver.roughMisfit(task);
+  const own = inversion.roughMisfit(task);
   for (const { looks, setting, survey: other } of otherReadings(prepared)) {
     const fit = yield* attempt(function* () {
-      const reread = taskFor(other, settings, task.strategy, solver.background);
-      const promising = solver.roughMisfit(reread) < 1.1 * own;
-      return promising ? yield* solver.glance(reread, false) : undefined;
+      const reread = taskFor(other, settings, task.strategy, inversion.illumination);
+      const promising = inversion.roughMisfit(reread) < 1.1 * own;
+      return promising ? yield* inversion.shortFit(reread, false) : undefined;
     });
     if (fit && convinces(fit.misfit))
-      return `The data looks ${looks}: with "${setting}" it fits to ${percent(fit.misfit)}.`;
+      return `The data looks ${looks}: with "${setting}" it fits to ${roughPercent(fit.misfit)}.`;
   }
   if (survey.quantity !== "complex" || survey.field === "total" || task.estimatesRig) return undefined;
-  const scaled = yield* attempt(() => solver.glance(task, true));
+  const scaled = yield* attempt(() => inversion.shortFit(task, true));
   if (!scaled?.gain || !convinces(scaled.misfit)) return undefined;
-  // A gain this near to 1 cannot account for the better fit: the glance has only found a better shape.
+  // A gain this near to 1 cannot account for the better fit: the short fit has only found a better shape.
   if (modulus(subtract(scaled.gain, ONE)) < 0.5 * misfit) return undefined;
   const { re, im } = times(scaled.gain, settings.gain ?? { re: 1, im: 0 });
   const gain = `${Number(re.toPrecision(3))}${im < 0 ? "" : "+"}${Number(im.toPrecision(3))}i`;
-  return `The data looks scaled by a constant, as by another normalization: with "gain: ${gain}", or "rig: unknown", it fits to ${percent(scaled.misfit)}.`;
+  return `The data looks scaled by a constant, as by another normalization: with "gain: ${gain}", or "rig: unknown", it fits to ${roughPercent(scaled.misfit)}.`;
 }

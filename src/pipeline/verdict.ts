@@ -1,9 +1,9 @@
 import type { Fit } from "../inversion/data/fit.js";
 import { observe, sizesOf } from "../inversion/data/observation.js";
-import { floats } from "../inversion/data/selection.js";
+import { hidesPosition } from "../inversion/data/selection.js";
 import { ITERATION_LIMIT, TIME_LIMIT } from "../inversion/stops/rules.js";
+import type { Found } from "../kinds/kind.js";
 import { addScaled, concatenate, norm, sum } from "../numerics/vector.js";
-import type { Found } from "./kinds/kind.js";
 import type { Prepared } from "./prepare.js";
 
 export interface Verdict {
@@ -19,7 +19,7 @@ const NEGLIGIBLE_MISFIT: number = 1e-3;
 /** White noise has a redundancy of 1. */
 const STRUCTURED: number = 1.3;
 
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
+export const roughPercent = (share: number): string => `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
 
 /**
  * The residual over the data's departure from what needs no shape: the incident field, or a constant magnitude.
@@ -36,22 +36,22 @@ function unexplainedShare({ bands, selection: { quantity } }: Fit): number {
 
 function failureOf(fit: Fit, noise: number | undefined): string | undefined {
   const { misfit } = fit;
-  if (misfit > WORST_MISFIT) return `the misfit is ${percent(misfit)}`;
+  if (misfit > WORST_MISFIT) return `the misfit is ${roughPercent(misfit)}`;
   if (noise !== undefined && misfit > Math.max(WORST_NOISE_MULTIPLE * noise, NEGLIGIBLE_MISFIT)) {
-    return `the misfit of ${percent(misfit)} is ${(misfit / noise).toFixed(1)} times the stated noise`;
+    return `the misfit of ${roughPercent(misfit)} is ${(misfit / noise).toFixed(1)} times the stated noise`;
   }
   const share = unexplainedShare(fit);
   if (fit.bands[0].band.incident) {
-    return share > WORST_MISFIT ? `it leaves ${percent(share)} of the difference from an empty scene` : undefined;
+    return share > WORST_MISFIT ? `it leaves ${roughPercent(share)} of the difference from an empty scene` : undefined;
   }
   // A small obstacle does scatter a constant magnitude, so this counts only against a poor fit.
-  return share > 0.9 && misfit > 0.3 ? `a constant fits the values as well, to ${percent(misfit)}` : undefined;
+  return share > 0.9 && misfit > 0.3 ? `a constant fits the values as well, to ${roughPercent(misfit)}` : undefined;
 }
 
 function agreement(misfit: number, noise: number | undefined, structured: boolean): string {
   if (noise === undefined) return structured ? "but what is left is systematic" : "and what is left looks like noise";
   if (misfit > 1.25 * noise) return `which is ${(misfit / noise).toFixed(1)} times the stated noise`;
-  return `as well as the stated noise of ${percent(noise)} allows`;
+  return `as well as the stated noise of ${roughPercent(noise)} allows`;
 }
 
 const LINES_SHOWN: number = 12;
@@ -70,7 +70,7 @@ function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: reado
   const { misfit } = outcome.fit;
   const candidates: [boolean, string][] = [
     [
-      floats(outcome.fit.selection),
+      hidesPosition(outcome.fit.selection),
       "Phaseless far fields of plane waves do not fix the position: the shape may be anywhere, and its error band leaves that out.",
     ],
     [outliers.length > 0, outlierWarning(outliers)],
@@ -85,15 +85,15 @@ function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: reado
     ],
     [
       noise !== undefined && misfit < 0.5 * noise && posterior.dataCount > 100,
-      `The data fits to ${percent(misfit)}, so the stated noise looks too high.`,
+      `The data fits to ${roughPercent(misfit)}, so the stated noise looks too high.`,
     ],
     [
       discretizationError > 0.2 * Math.max(misfit, 1e-6),
-      `A finer grid changes the prediction by ${percent(discretizationError)}: the shape is barely resolved.`,
+      `A finer grid changes the prediction by ${roughPercent(discretizationError)}: the shape is barely resolved.`,
     ],
     [
       spread > 0.2,
-      `Part of the shape is barely determined: two standard deviations reach ${percent(spread)} of its size.`,
+      `Part of the shape is barely determined: two standard deviations reach ${roughPercent(spread)} of its size.`,
     ],
   ];
   return [...candidates.filter(([holds]) => holds).map(([, message]) => message), ...found.warnings];
@@ -106,7 +106,7 @@ export function judge(prepared: Prepared, found: Found, outliers: readonly numbe
   const failure = failureOf(fit, noise) ?? (suspicion && "it fits much better when it is read another way");
   const statement = failure
     ? `The shape does not explain the data: ${failure}. Do not trust it; check the model, the units and the conventions.`
-    : `The shape fits the data to ${percent(fit.misfit)}, ${agreement(fit.misfit, noise, found.leavesSignal)}.`;
+    : `The shape fits the data to ${roughPercent(fit.misfit)}, ${agreement(fit.misfit, noise, found.leavesSignal)}.`;
   return {
     explains: !failure,
     statement,

@@ -1,12 +1,9 @@
-import type { Arc } from "../geometry/arcs/arc.js";
-import type { Curve, Points } from "../geometry/curve.js";
-import type { Polygon } from "../geometry/polygons/vertices.js";
+import type { Curve } from "../geometry/curve.js";
 import type { Surface } from "../geometry/surface/surface.js";
 import type { Variations } from "../geometry/variations.js";
 import type { Experiment } from "../measurements/survey.js";
 import type { Complex } from "../numerics/complex.js";
-import type { LinearMap } from "../numerics/linear-map.js";
-import type { ComplexMatrix, Matrix } from "../numerics/matrix.js";
+import type { ComplexMatrix } from "../numerics/matrix.js";
 import { InputError } from "../support/input-error.js";
 import type { AuxiliarySources, SourcePlacement } from "./auxiliary-sources.js";
 
@@ -23,8 +20,11 @@ export interface Resolution {
   readonly nodeLimit?: number;
 }
 
+/** The bodies cannot be solved for where they are. A fit takes a shorter step. */
+export class Unsolvable extends InputError {}
+
 /** The shape needs more nodes than are allowed. */
-export class UnresolvedShape extends InputError {
+export class UnresolvedShape extends Unsolvable {
   constructor(nodes: number, limit: number) {
     super(
       `The shape needs ${Number.isFinite(nodes) ? nodes : "endless"} boundary nodes, and the limit is ${limit}`,
@@ -65,23 +65,6 @@ export interface ForwardModel<Body = Curve> {
   auxiliarySources?(around: readonly Body[], placement: SourcePlacement): AuxiliarySources<Body>;
 }
 
-/** A solved medium, seen by one experiment. */
-export interface MediumLinearization {
-  readonly prediction: Float64Array;
-  /** For changes of the contrast that are a row of `variations` times the complex `factors`, node by node. */
-  jacobian(variations: Matrix, factors: Float64Array): ComplexMatrix;
-  /** From any complex change of the contrast at the nodes, without a matrix. */
-  derivative(): LinearMap;
-}
-
-/** A medium's solver at one wavenumber. A contrast is the squared index less 1: a complex value a node. */
-export interface MediumModel {
-  readonly nodes: Points;
-  readonly spacing: number;
-  /** It serves any experiment whose antennas are no nearer than the model's. Undefined if it does not converge. */
-  solve(contrast: Float64Array): ((experiment: Experiment) => MediumLinearization) | undefined;
-}
-
 export type ParameterValue = number | Complex | string;
 
 /** A setting that belongs to a model. Without a default it is required, unless it can be estimated. */
@@ -112,14 +95,4 @@ export interface ModelDefinition {
   create(parameters: ModelParameters): ForwardModel;
   /** The same physics in three dimensions, if it has a solver there. */
   createInSpace?(parameters: ModelParameters): ForwardModel<Surface>;
-  /**
-   * The same condition on both faces of cracks, if it has a solver there.
-   * @internal
-   */
-  createOnArcs?(parameters: ModelParameters): ForwardModel<Arc>;
-  /**
-   * The same physics on polygons, if it has a solver for corners.
-   * @internal
-   */
-  createOnPolygons?(parameters: ModelParameters): ForwardModel<Polygon>;
 }

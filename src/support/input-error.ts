@@ -33,3 +33,13 @@ export class InputError extends Error {
     return this === InputError ? BRAND in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
   }
 }
+
+/** What `make` gives, or undefined if it refuses its input. */
+export function unlessRefused<Value>(make: () => Value): Value | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -13,3 +13,14 @@ export function remember<Arguments extends readonly number[], Value>(
     return value;
   };
 }
+
+/** The map's value for a key, which is made when it is first asked for. */
+export function kept<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
+  const value = map.get(key) ?? make();
+  map.set(key, value);
+  return value;
+}

@@ -1,7 +1,5 @@
 import { expect, it } from "vitest";
 import { namedShape } from "../../src/geometry/named-shapes.js";
-import { Basis } from "../../src/inversion/bodies/basis.js";
-import { curveSpace } from "../../src/inversion/bodies/curves/space.js";
 import { redundancy } from "../../src/inversion/data/correlation.js";
 import { fitAt } from "../../src/inversion/data/fit.js";
 import { normalEquations } from "../../src/inversion/data/normal-equations.js";
@@ -9,24 +7,31 @@ import { selectAll } from "../../src/inversion/data/selection.js";
 import { huber, leastSquares, poisson } from "../../src/inversion/data/terms.js";
 import { weigh } from "../../src/inversion/data/weighting.js";
 import { totalVariation } from "../../src/inversion/penalties/total-variation.js";
-import { ObstacleUnknowns } from "../../src/inversion/unknowns/obstacle-unknowns.js";
-import { Rig } from "../../src/inversion/unknowns/rig.js";
+import { unknownsOf } from "../../src/inversion/search/obstacle-fit.js";
+import { ShapeBlock } from "../../src/inversion/shapes/shape-block.js";
+import { RigBlock } from "../../src/inversion/unknowns/rig.js";
+import { Unknowns } from "../../src/inversion/unknowns/unknowns.js";
+import { curveGeometry } from "../../src/kinds/curves/geometry.js";
+import { experimentsOf } from "../../src/kinds/kind.js";
 import { interpret } from "../../src/measurements/interpret.js";
 import { complex } from "../../src/numerics/complex.js";
 import { seededRandom } from "../../src/numerics/random.js";
 import { addScaled, dot } from "../../src/numerics/vector.js";
+import { Forward } from "../../src/scattering/forward.js";
+import { FREE_SPACE } from "../../src/scattering/free-space/background.js";
 import { models } from "../../src/scattering/registry.js";
+import { FREE_SCENE, madeOf } from "../../src/scattering/scene.js";
 import { simulated } from "../pipeline/problems.js";
 import { allPairs, ring } from "../scattering/setup.js";
 
 const { normal } = seededRandom(2);
-const create = ([value]) => models.find(({ name }) => name === "impedance").create({ impedance: complex(value) });
-const physics = { name: "impedance", unknown: ["impedance"], guesses: [[1]], create };
+const material = { model: "impedance", parameters: { impedance: complex(1.5) }, unknown: { impedance: "real" } };
 const shape = namedShape("trefoil:0.6@-1,0+ellipse:0.7@1,0.2");
+const scene = madeOf(FREE_SCENE, material, shape);
 const basisOf = (family) =>
-  new Basis(
-    curveSpace,
-    curveSpace.families[family],
+  new ShapeBlock(
+    curveGeometry,
+    curveGeometry.families[family],
     shape.map(() => ({ size: 0.6, modes: 5 })),
   );
 
@@ -37,7 +42,7 @@ function slopes(f, gradient, at) {
 }
 
 it.each([
-  ["phased, with a rig", leastSquares(), {}, {}, new Rig([2, 3], true), 0],
+  ["phased, with a rig", leastSquares(), {}, {}, new RigBlock([2, 3], true), 0],
   ["magnitudes of the total field", leastSquares(), { field: "total" }, { magnitude: 1 }, undefined, 1],
   ["intensities, by Poisson", poisson({}), {}, { intensity: 1 }, undefined, 0],
   ["a Jacobian in parts", leastSquares(), {}, { wavenumbers: [2], sources: 150, receivers: 700 }, undefined, 0],
@@ -53,17 +58,15 @@ it.each([
   const survey = interpret(measurements, { field: "scattered", time_convention: "exp(-iwt)", ...settings });
   const selection = {
     quantity: survey.quantity,
-    bands: selectAll(survey, create([1])),
+    bands: selectAll(survey, FREE_SPACE),
     outliers: "keep",
     noiseByFrequency: true,
   };
-  const unknowns = new ObstacleUnknowns(basisOf(family), physics, { accuracy: 1e-11 }, rig);
-  const at = unknowns.parametersOf({
-    physics,
-    shape,
-    material: [1.5],
-    rig: rig?.withGain(complex(1)).map(() => 0.3 * normal()),
-  });
+  const task = { geometry: curveGeometry, forward: new Forward("curve", models, experimentsOf(survey.bands)) };
+  const { scatterer } = unknownsOf(task, basisOf(family), scene, 1e-11);
+  const unknowns = new Unknowns(scatterer, { accuracy: 1e-11 }, rig && [rig]);
+  const ofScene = unknowns.modes.length - (rig?.modes.length ?? 0);
+  const at = unknowns.parametersOf().map((value, index) => (index < ofScene ? value : 0.3 * normal()));
   const fit = fitAt(unknowns, selection, at);
   const weighting = weigh(term, fit);
   const gradient = normalEquations(fit, weighting).descent.map((value) => -2 * value);
@@ -77,7 +80,7 @@ it.each([
 
 it("has the gradient of the total variation of curvature", () => {
   const basis = basisOf(0);
-  const parameters = Float64Array.from(basis.approximate(shape));
+  const parameters = Float64Array.from(basis.parametersOf(scene));
   const [{ slope, value }] = totalVariation({}).candidates({
     parameters,
     modes: basis.modes,
@@ -96,18 +99,18 @@ it("has the gradient of the total variation of curvature", () => {
 });
 
 it.each([0, 1])("describes a shape in family %i by parameters that give it back", (family) => {
-  const basis = new Basis(
-    curveSpace,
-    curveSpace.families[family],
+  const basis = new ShapeBlock(
+    curveGeometry,
+    curveGeometry.families[family],
     shape.map(() => ({ size: 0.6, modes: 24 })),
   );
-  expect(curveSpace.distance(basis.shape(Float64Array.from(basis.approximate(shape))), shape)).toBeLessThan(2e-3);
+  expect(curveGeometry.distance(basis.shape(Float64Array.from(basis.parametersOf(scene))), shape)).toBeLessThan(2e-3);
 });
 
 it("merges two curves that touch, and no others", () => {
   const [left, right, far] = namedShape("circle@-1.02,0+circle@1.02,0+circle@1.5,0");
-  expect(curveSpace.merge(left, far)).toBeUndefined();
-  const { centre, radius } = curveSpace.ballOf(curveSpace.merge(left, right));
+  expect(curveGeometry.merge(left, far)).toBeUndefined();
+  const { centre, radius } = curveGeometry.ballOf(curveGeometry.merge(left, right));
   expect([...centre, radius]).toEqual([expect.closeTo(0, 1), expect.closeTo(0, 1), expect.closeTo(Math.SQRT2, 0.7)]);
 });
 

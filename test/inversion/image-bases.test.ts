@@ -2,19 +2,19 @@
 import { expect, it } from "vitest";
 import { mediumErrors } from "../../src/geometry/medium/medium.js";
 import { namedMedium } from "../../src/geometry/medium/named-media.js";
-import { IMAGE_BASES } from "../../src/inversion/medium/bases.js";
-import { Canvas } from "../../src/inversion/medium/canvas.js";
-import { ImageSpace } from "../../src/inversion/medium/image-space.js";
-import { SampledBasis } from "../../src/inversion/medium/sampled-basis.js";
+import { IMAGE_BASES } from "../../src/kinds/medium/bases.js";
+import { Canvas } from "../../src/kinds/medium/canvas.js";
+import { coreRadius } from "../../src/kinds/medium/core.js";
+import { ImageBlock } from "../../src/kinds/medium/image-block.js";
+import { SampledBasis } from "../../src/kinds/medium/sampled-basis.js";
 import { gaussLegendre } from "../../src/numerics/gauss-legendre.js";
 import { addScaled, dot, entrywiseProduct, sum } from "../../src/numerics/vector.js";
-import { coreRadius } from "../../src/pipeline/kinds/medium-core.js";
 import { squareCore } from "../scattering/medium/setup.js";
 
 function projectionError(name, basis, isCore = () => false) {
   const domain = { radius: 1, contains: (x, y) => Math.hypot(x, y) <= 1 && !isCore(x, y) };
   const [canvas, medium] = [new Canvas(basis, domain, 120), namedMedium(name)];
-  const { values } = new ImageSpace(basis, [-Infinity, Infinity], false).contrast(
+  const { values } = new ImageBlock(basis, canvas, [-Infinity, Infinity], false).contrast(
     canvas.samples,
     canvas.project(medium),
   );

@@ -4,13 +4,14 @@ import { namedMedium } from "../../src/geometry/medium/named-media.js";
 import { simulate } from "../../src/index.js";
 import { fitAt } from "../../src/inversion/data/fit.js";
 import { linearize } from "../../src/inversion/iterate.js";
-import { Scene } from "../../src/inversion/medium/scene.js";
-import { Rig } from "../../src/inversion/unknowns/rig.js";
+import { RigBlock } from "../../src/inversion/unknowns/rig.js";
+import { Unknowns } from "../../src/inversion/unknowns/unknowns.js";
 import { mostLikelyWeight } from "../../src/inversion/weights/marginal-likelihood.js";
+import { Imaging } from "../../src/kinds/medium/imaging.js";
+import { problemOf } from "../../src/kinds/medium/problem.js";
 import { seededRandom } from "../../src/numerics/random.js";
 import { addScaled, dot } from "../../src/numerics/vector.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
-import { problemOf } from "../../src/pipeline/kinds/medium-problem.js";
 import { prepare } from "../../src/pipeline/prepare.js";
 import { relativeError } from "../scattering/setup.js";
 
@@ -22,9 +23,10 @@ async function bothProblems({ layout, data, settings, lossy = false, rig, weight
   const measured = await simulate(stations, "bowl", { model: "medium", region_radius: 1, noise: 0.05, ...data });
   const { task, survey, settings: resolved } = await prepare(measured, { modes: 14, ...settings });
   const problem = problemOf(resolved, { radius: 1 }, survey.bands);
-  const near = new Scene(problem).canvas.project(namedMedium("bowl"));
+  const near = new Imaging(problem).canvas.project(namedMedium("bowl"));
   const legs = [false, true].map((matrixFree) => {
-    const unknowns = new Scene({ ...problem, matrixFree }).unknowns(lossy, 1, rig);
+    const imaging = new Imaging({ ...problem, matrixFree });
+    const unknowns = new Unknowns(imaging.scatterer(imaging.block(lossy), near), { accuracy: 1e-3 }, rig && [rig]);
     return { ...task, unknowns, accuracy: 1e-3, iterationsBefore: 0 };
   });
   const parameters = Float64Array.from(legs[0].unknowns.modes, (_, at) => 0.9 * (near[at] ?? 1e-3 * normal()));
@@ -38,7 +40,10 @@ async function bothProblems({ layout, data, settings, lossy = false, rig, weight
 
 describe.each([
   ["cosines", { settings: { order: 2 } }],
-  ["loss, bounds and a rig", { settings: { order: 2, index_squared_max: 1.7 }, lossy: true, rig: new Rig([6], true) }],
+  [
+    "loss, bounds and a rig",
+    { settings: { order: 2, index_squared_max: 1.7 }, lossy: true, rig: new RigBlock([6], true) },
+  ],
   [
     "magnitudes of the total field, and a penalty on the step",
     {

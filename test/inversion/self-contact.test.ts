@@ -2,36 +2,35 @@ import { expect, it } from "vitest";
 import { interpolateCurve } from "../../src/geometry/interpolate.js";
 import { namedShape } from "../../src/geometry/named-shapes.js";
 import { polygonFrom } from "../../src/geometry/polygons/vertices.js";
-import { Basis } from "../../src/inversion/bodies/basis.js";
-import { curveSpace } from "../../src/inversion/bodies/curves/space.js";
-import { gapsOf } from "../../src/inversion/bodies/gaps.js";
-import { polygonSpace } from "../../src/inversion/bodies/polygons/space.js";
+import { ShapeBlock } from "../../src/inversion/shapes/shape-block.js";
+import { curveGeometry } from "../../src/kinds/curves/geometry.js";
+import { polygonGeometry } from "../../src/kinds/polygons/geometry.js";
 import { addScaled, dot } from "../../src/numerics/vector.js";
 import { resultOf, simulated } from "../pipeline/problems.js";
 import { crescent } from "../scattering/setup.js";
 
-function gapsIn(space, body, modes) {
-  const basis = new Basis(space, space.families[0], [{ size: 1, modes }]);
-  const parameters = Float64Array.from(basis.approximate([body]));
-  return { parameters, at: (values) => gapsOf(basis, values) };
+function gapsIn(geometry, body, modes) {
+  const basis = new ShapeBlock(geometry, geometry.families[0], [{ size: 1, modes }]);
+  const parameters = Float64Array.from(basis.parametersOf({ parts: [{ body }] }));
+  return { parameters, at: (values) => basis.gaps(values) };
 }
 
 it("finds no gap in a plump shape", () => {
-  const { parameters, at } = gapsIn(curveSpace, namedShape("ellipse")[0], 8);
+  const { parameters, at } = gapsIn(curveGeometry, namedShape("ellipse")[0], 8);
   expect(at(parameters)).toEqual([]);
 });
 
 it.each([
-  ["a wall", curveSpace, interpolateCurve(crescent(0.1, 2)), 16, 0.1],
+  ["a wall", curveGeometry, interpolateCurve(crescent(0.1, 2)), 16, 0.1],
   [
     "a slot",
-    polygonSpace,
+    polygonGeometry,
     polygonFrom({ x: [0, 0.8, 0.8, 0.5, 0.5, 0.3, 0.3, 0], y: [0, 0, 3, 3, 1, 1, 3, 3] }),
     8,
     0.2,
   ],
-])("measures %s, and how it changes as the body grows", (_, space, body, modes, width) => {
-  const { parameters, at } = gapsIn(space, body, modes);
+])("measures %s, and how it changes as the body grows", (_, geometry, body, modes, width) => {
+  const { parameters, at } = gapsIn(geometry, body, modes);
   const gaps = at(parameters).filter((gap) => Math.abs(gap.width / width - 1) < 0.01);
   expect(gaps.length).toBeGreaterThan(10);
   expect(at(addScaled(parameters, 0.5, parameters)).some((gap) => Math.abs(gap.width / width - 1.5) < 0.01)).toBe(true);

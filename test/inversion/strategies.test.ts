@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { driverOf } from "../../src/inversion/drivers/driver.js";
 import { assembleStrategy } from "../../src/inversion/strategies/assemble.js";
 import { dataTerms, methods, penalties, stopRules, weightRules } from "../../src/inversion/strategies/catalogue.js";
 import { namedStrategies } from "../../src/inversion/strategies/named.js";
@@ -16,8 +17,8 @@ async function expectToWork(strategy, measurements = phased, limit = 0.04) {
 
 // The others need more of a model than the forward contract, and are tested with their models.
 const isGeneral = async (strategy) => {
-  const { method } = await assembleStrategy({ strategy }, strategy === "poisson" ? "intensity" : "complex");
-  return !method.frozen && !method.auxiliary;
+  const assembled = await assembleStrategy({ strategy }, strategy === "poisson" ? "intensity" : "complex");
+  return !driverOf(assembled);
 };
 const general = [];
 for (const name of Object.keys(namedStrategies)) if (await isGeneral(name)) general.push(name);

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { Support } from "../../src/inversion/medium/support.js";
+import { Support } from "../../src/kinds/medium/support.js";
 
 function reachOf(contrast) {
   const axis = Array.from({ length: 101 }, (_, i) => i / 50 - 1);

@@ -4,8 +4,8 @@ import { measurementsFromArrays, readMeasurements, simulate, writeMeasurements }
 import { layOut } from "../../src/measurements/interpret.js";
 import { stationAt } from "../../src/measurements/survey.js";
 import { withValues } from "../../src/measurements/with-values.js";
-import { readTable, tableCsv } from "../../src/output/stored/tables.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
+import { readStoredTable, tableCsv } from "../../src/result/tables.js";
 import { expectClose, inputFolder, refusal } from "../support/input-files.js";
 
 const { write } = inputFolder();
@@ -52,7 +52,7 @@ it("makes a station of each place and channel, and writes channels as letters", 
   expect([sources.channels, receivers.channels]).toEqual([["s"], ["p", "p", "s", "s"]]);
   expectClose(receivers.coordinates, [2, 0, 0, 2, 2, 0, 0, 2]);
   expect(tableCsv(read.columns)).toBe(readFileSync(path, "utf8"));
-  expect(readTable(path, [])).toEqual(read.columns);
+  expect(readStoredTable(path, [])).toEqual(read.columns);
 });
 
 it("refuses a mix of 2D and 3D, and channels that the model lacks", async () => {

@@ -1,17 +1,17 @@
 import { describe, expect, test } from "vitest";
+import { type PlotAxis, ticksOf } from "../../src/drawing/scale.js";
+import { RECEIVERS, SOURCES, stationMarks } from "../../src/drawing/stations.js";
+import { Plane } from "../../src/drawing/view.js";
 import { comparisonFigures } from "../../src/output/figures/comparison-figures.js";
 import { cutOf } from "../../src/output/figures/data-cut.js";
 import { resultFigure } from "../../src/output/figures/result-figure.js";
-import { type Axis, ticksOf } from "../../src/output/figures/scale.js";
-import { RECEIVERS, SOURCES, stationMarks } from "../../src/output/figures/stations.js";
-import { Plane } from "../../src/output/figures/view.js";
-import type { Result } from "../../src/pipeline/result.js";
+import type { Result } from "../../src/result/result.js";
 import { syntheticComparison, syntheticFit, syntheticResult } from "./synthetic.js";
 
 const tableOf = (columns: Record<string, number[]>) =>
   Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, Float64Array.from(values)]));
 
-test.each<[Omit<Axis, "label">, string]>([
+test.each<[Omit<PlotAxis, "label">, string]>([
   [{ range: [-0.31, 0.31] }, "−0.2 0 0.2"],
   [{ range: [-0.5, 1.5], whole: true }, "0 1"],
   [{ range: [1000.01, 1000.05] }, "1000.01 1000.02 1000.03 1000.04 1000.05"],

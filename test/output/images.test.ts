@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import sharp from "sharp";
 import { expect, test, vi } from "vitest";
-import { figure, text } from "../../src/output/figures/svg.js";
+import { figure, text } from "../../src/drawing/svg.js";
 import { FrameWriter } from "../../src/output/images/frames.js";
 import type { Painter } from "../../src/output/images/painter.js";
 import { sharpPainter } from "../../src/output/images/sharp-painter.js";

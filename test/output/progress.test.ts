@@ -4,8 +4,8 @@ import { from, lastValueFrom, toArray } from "rxjs";
 import { expect, test } from "vitest";
 import { createLogger, type LoggerOptions } from "../../src/output/logger.js";
 import { showProgress } from "../../src/output/progress.js";
-import type { ComparisonEvent } from "../../src/pipeline/compare/comparison.js";
-import type { ReconstructionEvent } from "../../src/pipeline/events.js";
+import type { ComparisonEvent } from "../../src/result/comparison.js";
+import type { ReconstructionEvent } from "../../src/result/events.js";
 import { eventsOf, syntheticResult } from "./synthetic.js";
 
 const events = eventsOf(syntheticResult({ warnings: ["odd \x1b[31mheader"] }));

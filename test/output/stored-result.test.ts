@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { readIterations } from "../../src/output/stored/iterations.js";
 import { loadResult, saveResult } from "../../src/output/stored-result.js";
 import { summaryOf } from "../../src/output/summary.js";
-import { exactJson, jsonFile } from "../../src/output/text/json.js";
+import { exactJson, jsonFile } from "../../src/result/json.js";
 import { InputError } from "../../src/support/input-error.js";
 import { scratch } from "./scratch.js";
 import { kite, syntheticResult } from "./synthetic.js";

@@ -1,9 +1,9 @@
 import { from, type Observable } from "rxjs";
 import type { Boundary } from "../../src/geometry/boundary.js";
 import { seededRandom } from "../../src/numerics/random.js";
-import type { Comparison, ComparisonEvent } from "../../src/pipeline/compare/comparison.js";
-import type { ReconstructionEvent } from "../../src/pipeline/events.js";
-import type { IterationRecord, Result, StationLayout } from "../../src/pipeline/result.js";
+import type { Comparison, ComparisonEvent } from "../../src/result/comparison.js";
+import type { ReconstructionEvent } from "../../src/result/events.js";
+import type { IterationRecord, Result, StationLayout } from "../../src/result/result.js";
 
 const angles = (count: number) => Array.from({ length: count }, (_, at) => (2 * Math.PI * at) / count);
 

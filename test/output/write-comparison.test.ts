@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { loadResult } from "../../src/output/stored-result.js";
 import { writeComparison } from "../../src/output/write-comparison.js";
-import type { Comparison } from "../../src/pipeline/compare/comparison.js";
+import type { Comparison } from "../../src/result/comparison.js";
 import { scratch, snapshot } from "./scratch.js";
 import { comparisonEvents, syntheticComparison } from "./synthetic.js";
 

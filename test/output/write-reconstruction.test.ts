@@ -6,7 +6,7 @@ import { expect, test, vi } from "vitest";
 import { readIterations } from "../../src/output/stored/iterations.js";
 import { loadResult } from "../../src/output/stored-result.js";
 import { Interrupted, writeReconstruction } from "../../src/output/write-reconstruction.js";
-import type { ReconstructionEvent } from "../../src/pipeline/events.js";
+import type { ReconstructionEvent } from "../../src/result/events.js";
 import { scratch, snapshot } from "./scratch.js";
 import { eventsOf, syntheticResult } from "./synthetic.js";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { lastValueFrom } from "rxjs";
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { compare, loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
-import { SampledBasis } from "../../src/inversion/medium/sampled-basis.js";
+import { SampledBasis } from "../../src/kinds/medium/sampled-basis.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
 import { loadShape } from "../../src/pipeline/input/load-shape.js";
 import { relativeError } from "../scattering/setup.js";

@@ -5,12 +5,12 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { geodesicSphere, meshOf } from "../../src/geometry/surface/mesh.js";
 import { namedSurfaces } from "../../src/geometry/surface/named-surfaces.js";
 import { loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
+import { costOf, judgeCost } from "../../src/kinds/surfaces/cost.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
-import { costOf, judgeCost } from "../../src/pipeline/kinds/surface-cost.js";
 import { movement } from "../../src/pipeline/movement.js";
 import { scratch } from "../output/scratch.js";
 import { relativeError } from "../scattering/setup.js";
-import { inSpace, spiral } from "../scattering/space/setup.js";
+import { inSpace, spiral } from "../scattering/surfaces/setup.js";
 
 const layout = measurementsFromLayout({ dimension: 3, wavenumbers: [2], sources: 3, receivers: 40 });
 const truth = "ellipsoid:0.8@0.3,-0.2,0.1";
@@ -77,7 +77,7 @@ describe("an ellipsoid's noisy far field", () => {
 
   it("refuses what cannot work with it", async () => {
     await expect(run(data, { initial: "kite" })).rejects.toThrow("is no surface");
-    await expect(run(data, { model: "conductor" })).rejects.toThrow("does not take 3D");
+    await expect(run(data, { model: "conductor" })).rejects.toThrow("has no solver for 3D");
     await expect(run(data, { model: "penetrable", index: 2, strategy: "homothetic" })).rejects.toThrow("no two-step");
     await expect(run(data, { strategy: "homothetic", basis: "general" })).rejects.toThrow("star-shaped");
   });

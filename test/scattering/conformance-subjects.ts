@@ -5,18 +5,17 @@ import { curveOf } from "../../src/geometry/curve.js";
 import { namedOutlines } from "../../src/geometry/named-outlines.js";
 import { namedShape } from "../../src/geometry/named-shapes.js";
 import { polygonFrom, polygonThrough } from "../../src/geometry/polygons/vertices.js";
-import { screenSpace } from "../../src/inversion/bodies/arcs/screens.js";
-import { curveSpace } from "../../src/inversion/bodies/curves/space.js";
-import { rectangleSpace } from "../../src/inversion/bodies/polygons/rectangles.js";
-import { polygonSpace } from "../../src/inversion/bodies/polygons/space.js";
+import { curveGeometry } from "../../src/kinds/curves/geometry.js";
+import { polygonGeometry } from "../../src/kinds/polygons/geometry.js";
+import { rectangleGeometry } from "../../src/kinds/polygons/rectangles.js";
+import { screenGeometry } from "../../src/kinds/screens/geometry.js";
 import { sum } from "../../src/numerics/vector.js";
 import { acousticModels } from "../../src/scattering/acoustic/definitions.js";
 import { discretize } from "../../src/scattering/medium/discretize.js";
 import { mediumModel } from "../../src/scattering/medium/medium-model.js";
-import { rectangleModel } from "../../src/scattering/polygons/rectangle-model.js";
 import { models } from "../../src/scattering/registry.js";
 import { apertureModel, screenModel } from "../../src/scattering/screens/screen-model.js";
-import { materials } from "./setup.js";
+import { materials, solverFor } from "./setup.js";
 import { vectorMaterials } from "./vector-materials.js";
 
 export const everyMaterial = [...materials, ...vectorMaterials];
@@ -47,7 +46,7 @@ const curves = {
     ],
     [curveOf([[-2, 0.3, 0.7]])],
   ],
-  combine: curveSpace.combine,
+  combine: curveGeometry.combine,
   resolution: { accuracy: 1e-12 },
   tolerance: { field: 1e-10, jacobian: 1e-7, step: 1e-5 },
 };
@@ -79,7 +78,7 @@ const polygons = {
   shape: namedOutlines("l-shape:0.4@-0.7,0+triangle:0.5@0.7,0.3", "polygon").map(polygonFrom),
   // A corner that points outwards, one that points inwards, and a sharp one.
   variations: [[moves(6, { 0: [1, 0.5] }), moves(6, { 2: [0.3, -1] })], [moves(3, { 1: [0.2, 0.7] })]],
-  combine: polygonSpace.combine,
+  combine: polygonGeometry.combine,
   resolution: { accuracy: 1e-4 },
   tolerance: { field: 1e-4, jacobian: 3e-4, step: 1e-3 },
 };
@@ -95,15 +94,15 @@ const rectangles = {
   ...polygons,
   body: "rectangles",
   shape: [[0.1, 0.2, 0.6, 0.3, 0.4]],
-  variations: [rectangleSpace.families[0].functions(0).map(({ body }) => body)],
-  combine: rectangleSpace.combine,
+  variations: [rectangleGeometry.families[0].functions(0).map(({ body }) => body)],
+  combine: rectangleGeometry.combine,
 };
 
 const screens = {
   body: "screens",
   shape: [{ angle: 0.7, offset: 0.3, tips: [-0.9, -0.1, 0.2, 1.1] }],
   variations: [[{ angle: 0.3, offset: 0.2, tips: [1, 0.5, -0.4, -1] }]],
-  combine: screenSpace(1).combine,
+  combine: screenGeometry(1).combine,
   resolution: { accuracy: 1e-4 },
   tolerance: { field: 1e-4, jacobian: 5e-3, step: 1e-2 },
   planeOnly: true,
@@ -135,18 +134,22 @@ const media = {
   },
 };
 
+const WITH_CRACKS = ["sound-soft", "sound-hard", "conductor", "elastic-rigid", "elastic-cavity"];
+
 /** Polygons and thin walls are slow, so one material of each model stands for the others. */
 function subjectsOf(material, index) {
-  const { parameters, condition, sent, heard } = material;
-  const { create, createOnArcs, createOnPolygons } = definitionOf(material);
+  const { model, parameters, condition, sent, heard } = material;
   const isFirst = everyMaterial.findIndex(({ model }) => model === material.model) === index;
-  const own = [{ ...curves, solver: create(parameters) }];
+  const own = [{ ...curves, solver: solverFor("curve", material) }];
   if (isFirst && acousticModels.includes(definitionOf(material)))
-    own.push({ ...thinWalls, solver: create(parameters) });
-  if (createOnArcs)
-    own.push({ ...(sent ? elasticCracks : cracks), solver: createOnArcs({ ...parameters, solver: "auto" }) });
-  if (createOnPolygons && !heard && isFirst)
-    own.push({ ...(condition.index ? penetrablePolygons : polygons), solver: createOnPolygons(parameters) });
+    own.push({ ...thinWalls, solver: solverFor("curve", material) });
+  if (WITH_CRACKS.includes(model))
+    own.push({
+      ...(sent ? elasticCracks : cracks),
+      solver: solverFor("arc", { model, parameters: { ...parameters, solver: "auto" } }),
+    });
+  if (definitionOf(material).condition && !heard && isFirst)
+    own.push({ ...(condition.index ? penetrablePolygons : polygons), solver: solverFor("polygon", material) });
   return own.map((subject) => ({ ...material, ...subject }));
 }
 
@@ -154,7 +157,7 @@ const [soft, hard] = materials;
 
 export const subjects = [
   ...everyMaterial.flatMap(subjectsOf),
-  { ...soft, ...rectangles, solver: rectangleModel(definitionOf(soft).createOnPolygons({})) },
+  { ...soft, ...rectangles, solver: solverFor("rectangle", soft) },
   { ...soft, ...screens, solver: screenModel },
   // The wall reflects the wave, so the power that is scattered is taken from the reflection.
   { ...hard, ...screens, body: "apertures", solver: apertureModel, amplitude: -1 },

@@ -1,15 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { circle } from "../../src/geometry/curve.js";
 import { namedShape } from "../../src/geometry/named-shapes.js";
+import { allModels } from "../../src/kinds/registry.js";
 import { complex, entry, polar, times } from "../../src/numerics/complex.js";
 import { rowOf } from "../../src/numerics/matrix.js";
 import { addScaled, dot, sum } from "../../src/numerics/vector.js";
-import { acousticCurveModel } from "../../src/scattering/acoustic/curve-model.js";
-import { penetrableCondition } from "../../src/scattering/acoustic/penetrable.js";
-import { models } from "../../src/scattering/registry.js";
+import { acousticCurveModel } from "../../src/scattering/curves/curve-model.js";
+import { penetrableCondition } from "../../src/scattering/scalar/penetrable.js";
 import { circleSeries } from "./circle-series.js";
-import { definitionOf, everyMaterial, subjects } from "./conformance-subjects.js";
-import { inChannels, materials, allPairs as pairsOf, relativeError, ring } from "./setup.js";
+import { everyMaterial, subjects } from "./conformance-subjects.js";
+import { inChannels, materials, allPairs as pairsOf, relativeError, ring, solverFor } from "./setup.js";
 
 const fine = { accuracy: 1e-12 };
 const everyLayout = [
@@ -20,7 +20,7 @@ const everyLayout = [
 ];
 
 it("covers every model", () => {
-  expect(new Set(subjects.map(({ model }) => model))).toEqual(new Set(models.map(({ name }) => name)));
+  expect(new Set(subjects.map(({ model }) => model))).toEqual(new Set(allModels.map(({ name }) => name)));
 });
 
 const layoutsOf = ({ planeOnly }) => (planeOnly ? everyLayout.slice(0, 1) : everyLayout);
@@ -83,13 +83,9 @@ describe.each(subjects)("$model $parameters on $body", (subject) => {
 
 // Only smooth curves have a series, and converge spectrally in every model.
 describe.each(everyMaterial)("$model $parameters on a smooth curve", (material) => {
-  const { parameters, condition, planeOnly } = material;
+  const { condition, planeOnly } = material;
   const { series = (radius, experiment) => circleSeries(condition, radius, experiment) } = material;
-  const [layouts, allPairs, model] = [
-    layoutsOf(material),
-    pairsFor(material),
-    definitionOf(material).create(parameters),
-  ];
+  const [layouts, allPairs, model] = [layoutsOf(material), pairsFor(material), solverFor("curve", material)];
   const predict = (shape, experiment, resolution = fine) => model.linearize(shape, experiment, resolution).prediction;
 
   it("gives the circle's series for every kind of source and receiver", () => {
@@ -153,7 +149,7 @@ it("keeps its digits in a material that absorbs within a fraction of the obstacl
 it("agrees with the series at fifty wavelengths round the circle", () => {
   const experiment = pairsOf(50, ring(1), ring(9));
   for (const { model, parameters, condition } of materials.slice(0, 2)) {
-    const solver = models.find(({ name }) => name === model).create(parameters);
+    const solver = solverFor("curve", { model, parameters });
     expect(
       relativeError(
         solver.linearize([circle(0, 0, 1)], experiment, fine).prediction,

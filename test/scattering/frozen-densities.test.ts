@@ -10,7 +10,7 @@ import { integratePairs } from "../../src/scattering/boundary/reciprocity.js";
 import { bettiTerms } from "../../src/scattering/elastic/betti.js";
 import { frozenBetti } from "../../src/scattering/elastic/frozen-betti.js";
 import { mediumAt } from "../../src/scattering/elastic/medium.js";
-import { receiverWaves, sourceWaves } from "../../src/scattering/elastic/waves.js";
+import { elasticReceiverWaves, elasticSourceWaves } from "../../src/scattering/elastic/waves.js";
 import { obliqueModel } from "../../src/scattering/electromagnetic/oblique.js";
 import * as scalar from "../../src/scattering/helmholtz/waves.js";
 import { allPairs, inChannels, moved, relativeError, ring } from "./setup.js";
@@ -30,9 +30,16 @@ it("moves Betti's formula", () => {
   const [apple] = namedShape("apple");
   const grid = gridOn([apple], [64]);
   // Cartesian components are what is held fixed. Any will do.
-  const densities = sourceWaves({ ...medium, shear: complex(5), pressure: complex(4) }, experiment.sources)(grid);
+  const densities = elasticSourceWaves(
+    { ...medium, shear: complex(5), pressure: complex(4) },
+    experiment.sources,
+  )(grid);
   const field = (own) =>
-    integratePairs(own, experiment, bettiTerms(own, densities, receiverWaves(medium, experiment.receivers)(own)));
+    integratePairs(
+      own,
+      experiment,
+      bettiTerms(own, densities, elasticReceiverWaves(medium, experiment.receivers)(own)),
+    );
   expect(
     relativeError(frozenBetti(grid, medium, experiment, densities, [[variation]]).data, difference(apple, 64, field)),
   ).toBeLessThan(1e-8);

@@ -1,6 +1,9 @@
 import { curveOf, highestMode } from "../../src/geometry/curve.js";
 import { complex } from "../../src/numerics/complex.js";
 import { addScaled, norm } from "../../src/numerics/vector.js";
+import { Forward } from "../../src/scattering/forward.js";
+import { models } from "../../src/scattering/registry.js";
+import { FREE_SCENE } from "../../src/scattering/scene.js";
 
 export const relativeError = (found, expected) => norm(addScaled(found, -1, expected)) / norm(expected);
 
@@ -99,3 +102,14 @@ export function crescent(thickness, reach) {
   );
   return { x, y };
 }
+
+/** The solver that the table picks for parts of these materials, each with the `inside` of its part. */
+export function sceneSolver(body, parts, { heard, background = FREE_SCENE.background } = {}) {
+  const experiment = allPairs(1, ring(1), inChannels(ring(1), heard));
+  const scene = { ...FREE_SCENE, background, parts: parts.map((material) => ({ material, inside: material.inside })) };
+  return new Forward(body, models, [experiment]).modelOf(scene);
+}
+
+/** The same for any number of bodies of one material. */
+export const solverFor = (body, { model, parameters = {}, heard }) =>
+  sceneSolver(body, [{ model, parameters }], { heard });

@@ -1,9 +1,9 @@
 import { Option } from "commander";
-import type { CompareOptions } from "../../pipeline/compare/comparison.js";
 import { compareKeys, parseCompareOptions } from "../../pipeline/input/compare-options.js";
 import { loadInput } from "../../pipeline/input/load-input.js";
 import { settingKeys } from "../../pipeline/settings/schema.js";
-import type { Settings } from "../../pipeline/settings/settings.js";
+import type { CompareOptions } from "../../result/comparison.js";
+import type { Settings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
 import type { DefineCommand } from "../command.js";
 import { addFlags, addSettingFlags, without } from "../flags.js";

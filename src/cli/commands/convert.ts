@@ -1,8 +1,8 @@
-import { printable } from "../../output/text/escape.js";
-import { counted } from "../../output/text/format.js";
 import { convert } from "../../pipeline/input/convert.js";
 import { loadInput } from "../../pipeline/input/load-input.js";
 import { experimentKeys } from "../../pipeline/settings/schema.js";
+import { printable } from "../../support/escape.js";
+import { counted } from "../../support/format.js";
 import { InputError } from "../../support/input-error.js";
 import type { DefineCommand } from "../command.js";
 import { addSettingFlags, without } from "../flags.js";

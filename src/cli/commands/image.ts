@@ -1,10 +1,10 @@
 import { Option } from "commander";
-import { printable } from "../../output/text/escape.js";
 import { writeImage } from "../../output/write-image.js";
 import { SAMPLING_METHODS, type SamplingChoice } from "../../pipeline/indicator.js";
 import { loadInput } from "../../pipeline/input/load-input.js";
 import { samplingImage } from "../../pipeline/sampling-image.js";
 import { experimentKeys, settingKeys } from "../../pipeline/settings/schema.js";
+import { printable } from "../../support/escape.js";
 import type { DefineCommand } from "../command.js";
 import { addSettingFlags, without } from "../flags.js";
 import { print, printJson } from "../print.js";

@@ -1,8 +1,8 @@
-import { printable } from "../../output/text/escape.js";
-import { counted, rounded } from "../../output/text/format.js";
 import { type Inspection, inspect, type Range, type StationSummary } from "../../pipeline/input/inspect.js";
 import { loadInput } from "../../pipeline/input/load-input.js";
 import { experimentKeys } from "../../pipeline/settings/schema.js";
+import { printable } from "../../support/escape.js";
+import { counted, rounded } from "../../support/format.js";
 import type { DefineCommand } from "../command.js";
 import { addSettingFlags, without } from "../flags.js";
 import { listing, print, printJson } from "../print.js";

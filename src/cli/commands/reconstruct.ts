@@ -1,6 +1,6 @@
 import { loadInput } from "../../pipeline/input/load-input.js";
 import { settingKeys } from "../../pipeline/settings/schema.js";
-import type { Settings } from "../../pipeline/settings/settings.js";
+import type { Settings } from "../../settings/settings.js";
 import type { DefineCommand } from "../command.js";
 import { addSettingFlags } from "../flags.js";
 import { print, printJson } from "../print.js";

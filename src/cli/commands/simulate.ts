@@ -1,13 +1,13 @@
-import { printable } from "../../output/text/escape.js";
-import { counted } from "../../output/text/format.js";
+import { parseKeys } from "../../keys/definition.js";
 import { type Layout, layoutKeys, measurementsFromLayout } from "../../pipeline/input/layout.js";
 import { type Input, loadInput } from "../../pipeline/input/load-input.js";
 import { simulateKeys } from "../../pipeline/input/pipeline-keys.js";
 import { simulateToFile } from "../../pipeline/input/simulate-to-file.js";
-import { parseKeys } from "../../pipeline/settings/definition.js";
 import { flagOf } from "../../pipeline/settings/resolve-model.js";
 import { experimentKeys } from "../../pipeline/settings/schema.js";
-import type { Settings } from "../../pipeline/settings/settings.js";
+import type { Settings } from "../../settings/settings.js";
+import { printable } from "../../support/escape.js";
+import { counted } from "../../support/format.js";
 import { InputError } from "../../support/input-error.js";
 import type { DefineCommand } from "../command.js";
 import { addFlags, addSettingFlags } from "../flags.js";

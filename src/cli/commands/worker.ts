@@ -1,7 +1,7 @@
 import type { QueueAddress } from "../../jobs/queue/address.js";
 import { processCount } from "../../jobs/runner.js";
-import { parseValue } from "../../pipeline/settings/definition.js";
-import { wholeNumber } from "../../pipeline/settings/values.js";
+import { parseValue } from "../../keys/definition.js";
+import { wholeNumber } from "../../keys/values.js";
 import type { DefineCommand } from "../command.js";
 import { addJobFlags, queueOption } from "../job-flags.js";
 import { interruptibly } from "../signals.js";

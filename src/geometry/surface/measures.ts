@@ -1,11 +1,11 @@
 import type { Mesh } from "./mesh.js";
-import type { Point } from "./surface.js";
+import type { Vector3 } from "./surface.js";
 import { areaNormals, boxesOf, heightAbove, isOver, joinMeshes } from "./triangles.js";
 
 // Measures of closed meshes, which stand in for finely sampled surfaces.
 
 /** The volume is negative if the triangles face inward. */
-export function meshSolid(mesh: Mesh): { volume: number; centroid: Point } {
+export function meshSolid(mesh: Mesh): { volume: number; centroid: Vector3 } {
   const { vertices, triangles } = mesh;
   const normals = areaNormals(mesh);
   let volume = 0;

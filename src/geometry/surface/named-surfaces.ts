@@ -1,7 +1,7 @@
 import { leadingName, type ShapeTerm, shapeTerms } from "../shape-terms.js";
-import { type Point, type Surface, sphere, surfaceOf, trimmed } from "./surface.js";
+import { type Surface, sphere, surfaceOf, trimmed, type Vector3 } from "./surface.js";
 
-type SphereMap = (x: number, y: number, z: number) => Point;
+type SphereMap = (x: number, y: number, z: number) => Vector3;
 
 const { cos, sin, sqrt, PI } = Math;
 

@@ -2,7 +2,7 @@ import { type Matrix, zeros } from "../../numerics/matrix.js";
 import { harmonicCount } from "../../numerics/sphere/harmonics.js";
 import { gaussGrid, type SphereGrid } from "../../numerics/sphere/sphere-grid.js";
 import { synthesize } from "../../numerics/sphere/transform.js";
-import { degreeOf, type Point, type Surface, seriesOf } from "./surface.js";
+import { degreeOf, type Surface, seriesOf, type Vector3 } from "./surface.js";
 
 /** A surface at the points of a grid. Vectors hold x, y and z of each point in turn. */
 export interface SurfaceSample {
@@ -38,7 +38,7 @@ export const dotAt = (a: Float64Array, b: Float64Array, at: number): number =>
   a[at] * b[at] + a[at + 1] * b[at + 1] + a[at + 2] * b[at + 2];
 
 /** The volume is negative if the map turns the sphere inside out. Both are exact up to degree 8, and nearly so above. */
-export function solidOf(surface: Surface): { volume: number; centroid: Point } {
+export function solidOf(surface: Surface): { volume: number; centroid: Vector3 } {
   const { grid, points, normals, stretch } = sampleSurface(surface, gaussGrid(Math.max(16, degreeOf(surface) + 4)));
   let volume = 0;
   const moment = [0, 0, 0];

@@ -3,7 +3,7 @@ import { degreeAt } from "../../numerics/sphere/harmonics.js";
 import { gaussGrid } from "../../numerics/sphere/sphere-grid.js";
 import { analyse, synthesize } from "../../numerics/sphere/transform.js";
 import { dotAt } from "./sampling.js";
-import { type Point, type Surface, seriesOf, withDegree } from "./surface.js";
+import { type Surface, seriesOf, type Vector3, withDegree } from "./surface.js";
 
 // Star-shaped surfaces c + r(x) x, for x on the unit sphere.
 
@@ -28,7 +28,7 @@ export function radialSurfaces(radii: Matrix): Surface[] {
 }
 
 /** The centre c, which is linear in the surface: r(x) x has no part across x, and c has two thirds on average. */
-export function starCentre(surface: Surface): Point {
+export function starCentre(surface: Surface): Vector3 {
   const grid = gaussGrid(2);
   const { data: points } = synthesize(grid, seriesOf(withDegree(surface, 2)));
   const centre: [number, number, number] = [0, 0, 0];

@@ -13,14 +13,14 @@ export interface Surface {
   readonly coefficients: Float64Array;
 }
 
-export type Point = readonly [number, number, number];
+export type Vector3 = readonly [number, number, number];
 
 /** The coefficient of the constant 1. */
 const CONSTANT: number = Math.sqrt(4 * Math.PI);
 /** The coefficient of x, y or z on its harmonic of degree 1. */
 const LINEAR: number = Math.sqrt((4 * Math.PI) / 3);
 /** The harmonics that are multiples of x, y and z. */
-const AXES: Point = [3, 1, 2];
+const AXES: Vector3 = [3, 1, 2];
 
 export const degreeOf = ({ coefficients }: Surface): number => degreeAt(coefficients.length / 3 - 1);
 
@@ -48,7 +48,7 @@ export function sphere(centre: readonly number[], radius: number): Surface {
 }
 
 /** The mean of the map. */
-export function meanPoint({ coefficients: c }: Surface): Point {
+export function meanPoint({ coefficients: c }: Surface): Vector3 {
   return [c[0] / CONSTANT, c[1] / CONSTANT, c[2] / CONSTANT];
 }
 

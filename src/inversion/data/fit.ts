@@ -1,14 +1,16 @@
 import { valuesPerSample } from "../../measurements/survey.js";
 import { addScaled, concatenate, entrywiseProduct, norm } from "../../numerics/vector.js";
 import type { SampleFit } from "../parts.js";
-import type { Prediction, Unknowns } from "../unknowns/unknowns.js";
+import type { Unknowns } from "../unknowns/unknowns.js";
+import type { Evaluation } from "./evaluation.js";
+import { evaluate } from "./evaluation.js";
 import { observe, sizesOf } from "./observation.js";
 import { findOutliers } from "./outliers.js";
 import { FITTED, OUTLIER, type SelectedBand, type Selection } from "./selection.js";
 
 export interface BandFit {
   readonly band: SelectedBand;
-  readonly prediction: Prediction;
+
   /** The complex field that reaches the detector. */
   readonly field: Float64Array;
   /** What the detector would record. */
@@ -19,7 +21,7 @@ export interface BandFit {
 
 /** The data against the prediction of one set of parameters. */
 export interface Fit {
-  readonly unknowns: Unknowns;
+  readonly evaluation: Evaluation;
   readonly selection: Selection;
   readonly parameters: Float64Array;
   readonly bands: readonly BandFit[];
@@ -106,16 +108,12 @@ export function byBand({ bands, samples, roles }: Fit): Pick<Fit, "samples" | "r
 
 /** Undefined if the parameters give no shape that can be solved. */
 export function fitAt(unknowns: Unknowns, selection: Selection, parameters: Float64Array): Fit | undefined {
-  const predictions = unknowns.predict(
-    parameters,
-    selection.bands.map(({ experiment }) => experiment),
-  );
-  if (!predictions) return undefined;
+  const evaluation = evaluate(unknowns, selection, parameters);
+  if (!evaluation) return undefined;
   const bands = selection.bands.map((band, index) => {
-    const prediction = predictions[index];
-    const field = band.incident ? addScaled(prediction.field, 1, band.incident) : prediction.field;
+    const field = evaluation.fields[index];
     const values = observe(selection.quantity, field);
-    return { band, prediction, field, values, residual: addScaled(band.values, -1, values) };
+    return { band, field, values, residual: addScaled(band.values, -1, values) };
   });
   const sizes = (of: (fit: BandFit) => Float64Array): Float64Array =>
     concatenate(bands.map((fit) => sizesOf(selection.quantity, of(fit))));
@@ -130,11 +128,5 @@ export function fitAt(unknowns: Unknowns, selection: Selection, parameters: Floa
   if (selection.outliers === "set-aside") markOutliers(selection, samples.residual, roles);
   const misfit = misfitOf({ samples, roles }, FITTED);
   if (misfit === undefined || !Number.isFinite(misfit)) return undefined;
-  return { unknowns, selection, parameters, bands, samples, roles, misfit };
-}
-
-/** How far a fit's prediction is from that of a check on a finer grid, relatively; 1 if there is no check. */
-export function changeOfPrediction(fit: Pick<Fit, "bands">, check: Fit | undefined): number {
-  const values = ({ bands }: Pick<Fit, "bands">): Float64Array => concatenate(bands.map((band) => band.values));
-  return check ? norm(addScaled(values(check), -1, values(fit))) / norm(values(check)) : 1;
+  return { evaluation, selection, parameters, bands, samples, roles, misfit };
 }

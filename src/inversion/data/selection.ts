@@ -13,7 +13,7 @@ export const HELD_OUT: number = 3;
 /** Far from the fit and from its neighbours, and so set aside. Each fit finds its own. */
 export const OUTLIER: number = 4;
 
-export type Side = "sources" | "receivers";
+export type StationSide = "sources" | "receivers";
 
 export interface SelectedBand extends Band {
   /** One of the roles above for each sample. */
@@ -21,7 +21,7 @@ export interface SelectedBand extends Band {
   /** The incident field, where the values are of the total field. */
   readonly incident?: Float64Array;
   /** The wavenumber of each station's own kind of wave. */
-  readonly wavenumbers: Readonly<Record<Side, Float64Array>>;
+  readonly wavenumbers: Readonly<Record<StationSide, Float64Array>>;
 }
 
 /** The data that a fit sees. */
@@ -105,6 +105,6 @@ export function thinned(band: SelectedBand, most: number): SelectedBand {
 export const fittedOnly = (band: SelectedBand): SelectedBand => subset(band, (sample) => band.roles[sample] === FITTED);
 
 /** Whether the data is blind to a translation of the scatterer: it has no phase, and no station has a place. */
-export function floats({ quantity, bands: [{ experiment }] }: Selection): boolean {
+export function hidesPosition({ quantity, bands: [{ experiment }] }: Selection): boolean {
   return quantity !== "complex" && experiment.sources.kind === "direction" && experiment.receivers.kind === "direction";
 }

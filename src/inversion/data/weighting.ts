@@ -1,6 +1,7 @@
 import { valuesPerSample } from "../../measurements/survey.js";
 import { concatenate, dot, entrywiseProduct, sum } from "../../numerics/vector.js";
 import type { DataTerm } from "../parts.js";
+import type { ByBand } from "./evaluation.js";
 import { byBand, type Fit } from "./fit.js";
 import { FITTED } from "./selection.js";
 
@@ -8,8 +9,8 @@ import { FITTED } from "./selection.js";
 export interface Weighting {
   /** One a sample; zero for those that are not fitted. */
   readonly weights: Float64Array;
-  /** The root of the weight of each recorded value, of all bands one after another. */
-  readonly roots: Float64Array;
+  /** The root of the weight of each recorded value. */
+  readonly roots: ByBand;
   cost(fit: Fit): number;
 }
 
@@ -57,9 +58,14 @@ export function weigh(term: DataTerm, start: Fit): Weighting {
     roots[at] = Math.sqrt(weights[sample]);
     roots[at + width - 1] = roots[at];
   }
+  let end = 0;
+  const ofBands = start.bands.map(({ values: { length } }) => {
+    end += length;
+    return roots.subarray(end - length, end);
+  });
   return {
     weights,
-    roots,
+    roots: ofBands,
     cost(fit): number {
       let total = 0;
       for (let sample = 0; sample < weights.length; sample++)

@@ -1,10 +1,10 @@
+import type { Ball } from "../../geometry/lattice.js";
+import { distanceBetween, type Image, latticeAround, type Point, pointsOf } from "../../geometry/lattice.js";
 import { antennasOf } from "../../measurements/antennas.js";
 import type { Quantity, Stations } from "../../measurements/survey.js";
 import { largest, median } from "../../numerics/vector.js";
-import type { Ball } from "../bodies/space.js";
 import type { SelectedBand } from "../data/selection.js";
 import { indicator } from "./indicators.js";
-import { distanceBetween, type Image, latticeAround, type Point, pointsOf } from "./lattice.js";
 import { originOf } from "./paths.js";
 import { responseOf } from "./response.js";
 

@@ -1,18 +1,18 @@
 import { EigenvalueDecomposition } from "ml-matrix";
+import type { Point } from "../../geometry/lattice.js";
 import { transposed, whole } from "../../numerics/kernels/kernels.js";
 import { type ComplexMatrix, complexZeros, rowOf } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { dot, largest, median } from "../../numerics/vector.js";
-import type { Point } from "./lattice.js";
 import { originOf, phaseFactors } from "./paths.js";
-import type { Response } from "./response.js";
+import type { ResponseMatrix } from "./response.js";
 
 export type SamplingMethod = "direct" | "linear" | "factorization";
 
 const NUMBERS_AT_ONCE: number = 1 << 17;
 
 /** For each point, the squared norm of its phase factors times a matrix. */
-function focusedPower({ band, side }: Response, matrix: ComplexMatrix, points: readonly Point[]): Float64Array {
+function focusedPower({ band, side }: ResponseMatrix, matrix: ComplexMatrix, points: readonly Point[]): Float64Array {
   const power = new Float64Array(points.length);
   const chunk = Math.ceil(NUMBERS_AT_ONCE / matrix.rows);
   for (let first = 0; first < points.length; first += chunk) {
@@ -29,7 +29,7 @@ function focusedPower({ band, side }: Response, matrix: ComplexMatrix, points: r
  * The squared singular values of the response and its right singular vectors, as columns. The Hermitian Gram matrix
  * is solved in its real form, which gives each pair twice.
  */
-function singularPairs({ conjugated }: Response): { squares: number[]; vectors: ComplexMatrix } {
+function singularPairs({ conjugated }: ResponseMatrix): { squares: number[]; vectors: ComplexMatrix } {
   const plain = { ...conjugated, data: conjugated.data.map((value, at) => (at % 2 ? -value : value)) };
   const { rows: size, data } = complexProduct(transposed(whole(plain)), whole(conjugated));
   const entry = (i: number, j: number): number =>
@@ -48,7 +48,7 @@ function singularPairs({ conjugated }: Response): { squares: number[]; vectors: 
  * One over Picard's series, the sum of |(phi, u)|^2 / (s^power + floor^power) over the singular system (s, u) of the
  * response, for the field phi of a point source. It is large only where phi is in the range of the response.
  */
-function rangeTest(response: Response, power: number, points: readonly Point[]): Float64Array {
+function rangeTest(response: ResponseMatrix, power: number, points: readonly Point[]): Float64Array {
   const { squares, vectors } = singularPairs(response);
   const top = Math.sqrt(largest(squares));
   // The smallest singular values are noise.
@@ -69,7 +69,7 @@ function rangeTest(response: Response, power: number, points: readonly Point[]):
 }
 
 /** Large inside the scatterer and small outside, in no particular unit. */
-export function indicator(method: SamplingMethod, response: Response, points: readonly Point[]): Float64Array {
+export function indicator(method: SamplingMethod, response: ResponseMatrix, points: readonly Point[]): Float64Array {
   // Orthogonality sampling (Potthast 2010).
   if (method === "direct") return focusedPower(response, response.conjugated, points);
   // The linear sampling method (Colton and Kirsch 1996) tests the range of F, the factorization method (Kirsch 1998)

@@ -1,5 +1,5 @@
+import { type Image, type Point, pointsOf } from "../../geometry/lattice.js";
 import { largest, sum } from "../../numerics/vector.js";
-import { type Image, type Point, pointsOf } from "./lattice.js";
 
 /** A connected region of an image above a level. */
 export interface Spot {

@@ -1,15 +1,15 @@
+import type { Point } from "../../geometry/lattice.js";
 import type { Stations } from "../../measurements/survey.js";
 import { activeKernels } from "../../numerics/kernels/active.js";
 import { whole } from "../../numerics/kernels/kernels.js";
 import { asReal, type ComplexMatrix, zeros } from "../../numerics/matrix.js";
 import { Scratch } from "../../numerics/scratch.js";
-import type { SelectedBand, Side } from "../data/selection.js";
-import type { Point } from "./lattice.js";
+import type { SelectedBand, StationSide } from "../data/selection.js";
 
 export const originOf = ({ experiment }: SelectedBand): Point => new Array(experiment.dimension).fill(0);
 
 /** A plane wave's path grows along its direction, and the path to a far-field direction shrinks. */
-const signOf = (side: Side): number => (side === "sources" ? 1 : -1);
+const signOf = (side: StationSide): number => (side === "sources" ? 1 : -1);
 
 /** Writes a size of 1 and the phase at each point, less that at `from`, for each antenna. */
 function writeSphericalPhases(
@@ -50,13 +50,18 @@ function addPlanePhases(gradients: Float64Array, points: readonly Point[], from:
   activeKernels().multiplyAdd(whole(asReal(out)), 1, whole(offsets), whole(waves), false);
 }
 
-const scratch: Readonly<Record<Side, Scratch>> = { sources: new Scratch(), receivers: new Scratch() };
+const scratch: Readonly<Record<StationSide, Scratch>> = { sources: new Scratch(), receivers: new Scratch() };
 
 /**
  * exp(ik path) for each point (a row) and each source or receiver (a column), relative to the path to `from`. The next
  * call for the same side overwrites it.
  */
-export function phaseFactors(band: SelectedBand, side: Side, points: readonly Point[], from: Point): ComplexMatrix {
+export function phaseFactors(
+  band: SelectedBand,
+  side: StationSide,
+  points: readonly Point[],
+  from: Point,
+): ComplexMatrix {
   const stations = band.experiment[side];
   const factors = scratch[side].complexZeros(points.length, stations.count);
   if (stations.kind === "point") writeSphericalPhases(stations, band.wavenumbers[side], points, from, factors.data);
@@ -66,7 +71,7 @@ export function phaseFactors(band: SelectedBand, side: Side, points: readonly Po
 }
 
 /** The gradient of each station's phase at a point, its coordinates in turn. */
-function phaseGradients({ experiment, wavenumbers }: SelectedBand, side: Side, point: Point): Float64Array {
+function phaseGradients({ experiment, wavenumbers }: SelectedBand, side: StationSide, point: Point): Float64Array {
   const { kind, coordinates } = experiment[side];
   const { dimension } = experiment;
   const gradients = new Float64Array(coordinates.length);

@@ -1,12 +1,12 @@
+import { type Image, latticeOver, type Point, pointsOf } from "../../geometry/lattice.js";
 import { addScaled, largest } from "../../numerics/vector.js";
 import { fittedOnly, type Selection, wavenumberOf } from "../data/selection.js";
 import { focus } from "./focus.js";
 import { indicator, type SamplingMethod } from "./indicators.js";
-import { type Image, latticeOver, type Point, pointsOf } from "./lattice.js";
 import { spotsOf } from "./level-sets.js";
 import { responseOf } from "./response.js";
 
-export interface Picture extends Image {
+export interface IndicatorImage extends Image {
   readonly method: SamplingMethod;
 }
 
@@ -34,11 +34,11 @@ export function isMultistatic({ quantity, bands }: Selection, fewest: number = M
  * A sampling indicator, averaged over some frequencies and scaled to a maximum of 1. It covers the given points, or
  * else the bright part of the region that the data can see. Undefined where the data has no phase.
  */
-export function pictureOf(
+export function indicatorImage(
   selection: Selection,
   method: SamplingMethod,
   covered?: readonly Point[],
-): Picture | undefined {
+): IndicatorImage | undefined {
   const { quantity } = selection;
   const stride = Math.ceil(selection.bands.length / FREQUENCIES);
   const bands = selection.bands.filter((_, i) => (selection.bands.length - 1 - i) % stride === 0).map(fittedOnly);

@@ -2,13 +2,13 @@ import type { Quantity } from "../../measurements/survey.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { addScaled } from "../../numerics/vector.js";
 import { observe } from "../data/observation.js";
-import type { SelectedBand, Side } from "../data/selection.js";
+import type { SelectedBand, StationSide } from "../data/selection.js";
 
 /** The scattered field as a matrix, with zeros for the pairs that were not measured. */
-export interface Response {
+export interface ResponseMatrix {
   readonly band: SelectedBand;
   /** The side with more stations, which focuses better. */
-  readonly side: Side;
+  readonly side: StationSide;
   /** The complex conjugate of the field: a row for each station of that side, a column for each of the other. */
   readonly conjugated: ComplexMatrix;
 }
@@ -22,7 +22,7 @@ function scatteredField(quantity: Quantity, { values, incident }: SelectedBand):
 }
 
 /** Undefined where the data has no phase. */
-export function responseOf(quantity: Quantity, band: SelectedBand): Response | undefined {
+export function responseOf(quantity: Quantity, band: SelectedBand): ResponseMatrix | undefined {
   const field = scatteredField(quantity, band);
   if (!field) return undefined;
   const { sources, receivers, sourceOf, receiverOf } = band.experiment;

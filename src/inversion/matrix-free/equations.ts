@@ -1,7 +1,6 @@
 import { probeGramDiagonal } from "../../numerics/linear-map.js";
 import { seededRandom } from "../../numerics/random.js";
 import { concatenate } from "../../numerics/vector.js";
-import { weightedDerivative } from "../data/derivative.js";
 import type { Fit } from "../data/fit.js";
 import { type NormalEquations, summarize, weightedResiduals } from "../data/normal-equations.js";
 import type { Weighting } from "../data/weighting.js";
@@ -14,7 +13,7 @@ export interface ImplicitEquations extends Omit<NormalEquations, "gram"> {
 }
 
 export function implicitEquations(fit: Fit, weighting: Weighting): ImplicitEquations {
-  const derivative = weightedDerivative(fit, weighting);
+  const derivative = fit.evaluation.derivative(weighting.roots);
   if (!derivative) throw new Error("These unknowns have no derivative but their Jacobian");
   const residuals = weightedResiduals(fit, weighting);
   const residual = concatenate(residuals);

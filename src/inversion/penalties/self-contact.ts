@@ -1,6 +1,6 @@
 import { addScaled, dot, largest } from "../../numerics/vector.js";
-import type { Gap } from "../bodies/gaps.js";
 import type { StepProblem } from "../step-problem.js";
+import type { Gap } from "../unknowns/block.js";
 
 /** The floor of a gap is this share of its width, and one below the narrowest is not to narrow at all. */
 const KEPT: number = 0.5;

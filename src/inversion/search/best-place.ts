@@ -1,12 +1,12 @@
+import type { Point } from "../../geometry/lattice.js";
 import type { Quantity } from "../../measurements/survey.js";
 import { type Complex, complex } from "../../numerics/complex.js";
 import { rowOf } from "../../numerics/matrix.js";
 import { dot } from "../../numerics/vector.js";
 import type { SelectedBand } from "../data/selection.js";
-import type { Point } from "../imaging/lattice.js";
 import { phaseFactors } from "../imaging/paths.js";
 
-export interface Place {
+export interface BestPlace {
   readonly centre: Point;
   /** The squared misfit. */
   readonly residual: number;
@@ -45,7 +45,7 @@ function squaredMisfit(quantity: Quantity, { values, incident }: SelectedBand, f
 }
 
 /** The least-squares gain, and the squared misfit that it leaves. */
-function withBestGain(values: Float64Array, field: Float64Array): Omit<Place, "centre"> {
+function withBestGain(values: Float64Array, field: Float64Array): Omit<BestPlace, "centre"> {
   let turn = 0;
   for (let at = 0; at < field.length; at += 2) turn += field[at] * values[at + 1] - field[at + 1] * values[at];
   const [along, power] = [dot(field, values), dot(field, field)];
@@ -63,10 +63,10 @@ export function bestPlace(
   from: Point,
   centres: readonly Point[],
   freeGain: boolean = false,
-): Place {
+): BestPlace {
   const [sent, heard] = [phaseFactors(band, "sources", centres, from), phaseFactors(band, "receivers", centres, from)];
   const moved = new Float64Array(field.length);
-  let best: Place = { centre: from, residual: Infinity };
+  let best: BestPlace = { centre: from, residual: Infinity };
   centres.forEach((centre, row) => {
     shift(band, field, rowOf(sent, row), rowOf(heard, row), moved);
     const trial = freeGain ? withBestGain(band.values, moved) : { residual: squaredMisfit(quantity, band, moved) };

@@ -1,10 +1,10 @@
 import { minimumBy } from "../../numerics/vector.js";
+import type { Scene } from "../../scattering/scene.js";
+import { shapeOf, withShape } from "../../scattering/scene.js";
 import { fitAt } from "../data/fit.js";
 import { fittedOnly, type Selection, thinned, wavenumberOf } from "../data/selection.js";
-import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
-import type { Estimate } from "../unknowns/physics.js";
-import { basisFor, type ObstacleFit } from "./obstacle-fit.js";
-import type { ObstacleTask } from "./task.js";
+import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
+import { shapesFor, unknownsOf } from "./obstacle-fit.js";
 
 /** The wavenumber times the mouth's width. Above pi waves enter, and at twice that they still travel in few modes. */
 const BEST_PHASE: number = 2.2 * Math.PI;
@@ -22,29 +22,31 @@ function probeFor({ bands, ...rest }: Selection, mouth: number): Selection {
 }
 
 /**
- * The estimate with a dent made into the cavity that fits best, if any is promising. The misfit has a local minimum at
+ * The scene with a dent made into the cavity that fits best, if any is promising. The misfit has a local minimum at
  * every half wavelength of a cavity's depth, so no descent gets from a shallow floor to a deep one: depths are scanned.
  */
 export function* withCavity<Body>(
   task: ObstacleTask<Body>,
-  { estimate, unknowns, outcome: { fit } }: ObstacleFit<Body>,
-): Generator<undefined, Estimate<Body> | undefined> {
-  const { space } = task;
-  const resolution = { accuracy: space.accuracy.guess, nodeLimit: space.nodeLimit / 2 };
-  const promising: { start: Estimate<Body>; ratio: number }[] = [];
-  for (const [obstacle, body] of estimate.shape.entries()) {
-    const dent = space.dentOf?.(body);
+  { scene, fit }: ObstacleFit<Body>,
+): Generator<undefined, Scene<Body> | undefined> {
+  const { geometry } = task;
+
+  const promising: { start: Scene<Body>; ratio: number }[] = [];
+  for (const [obstacle, body] of shapeOf(scene).entries()) {
+    const dent = geometry.dentOf?.(body);
     if (!dent) continue;
     const probe = probeFor(fit.selection, dent.mouth);
-    const misfitOf = (start: Estimate<Body>): number => {
-      const basis = basisFor(task, space.families[0], start.shape);
-      const own = new ObstacleUnknowns(basis, start.physics, resolution, unknowns.rig);
-      const parameters = own.parametersOf(start);
-      return (parameters && fitAt(own, probe, parameters)?.misfit) ?? Infinity;
+    const misfitOf = (start: Scene<Body>): number => {
+      const shapes = shapesFor(task, geometry.families[0], start);
+      const unknowns = unknownsOf(task, shapes, start, geometry.accuracy.guess).at({
+        nodeLimit: geometry.nodeLimit / 2,
+      });
+      const parameters = unknowns.parametersOf();
+      return (parameters && fitAt(unknowns, probe, parameters)?.misfit) ?? Infinity;
     };
-    const before = misfitOf(estimate);
+    const before = misfitOf(scene);
     for (const hollow of dent.deepened(wavenumberOf(probe.bands[probe.bands.length - 1]))) {
-      const start = { ...estimate, shape: estimate.shape.with(obstacle, hollow) };
+      const start = withShape(scene, shapeOf(scene).with(obstacle, hollow));
       const ratio = misfitOf(start) / before;
       if (ratio < HANDICAP) promising.push({ start, ratio });
       yield;

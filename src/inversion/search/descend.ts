@@ -1,21 +1,25 @@
-import { ONE } from "../../numerics/complex.js";
-import { clamp, concatenate, minimumBy } from "../../numerics/vector.js";
-import type { Family } from "../bodies/space.js";
+import { clamp, largest, minimumBy } from "../../numerics/vector.js";
+import type { Resolution } from "../../scattering/model.js";
+import type { Scene } from "../../scattering/scene.js";
+import { shapeOf } from "../../scattering/scene.js";
+import { stageStops, stagesBefore } from "../continuation.js";
 import { type Fit, fitAt } from "../data/fit.js";
-import type { Iterate, StopRule } from "../parts.js";
+import { Descent } from "../descent.js";
+import type { StopRule } from "../parts.js";
 import { Posterior } from "../posterior.js";
-import type { Outcome, Run } from "../run.js";
+import { type Outcome, Run } from "../run.js";
+import type { Family } from "../shapes/geometry.js";
 import { stagnation } from "../stops/rules.js";
-import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
-import type { Estimate } from "../unknowns/physics.js";
-import { type Stage, stageStops, stagesBefore } from "./continuation.js";
-import { basisFor, finalAccuracy, type ObstacleFit, obstacleFit, obstacleLeg } from "./obstacle-fit.js";
-import { type ObstacleTask, rigFor, type Steps } from "./task.js";
+import type { Fitting } from "../task.js";
+import { rigFor, silently } from "../task.js";
+import type { Unknowns } from "../unknowns/unknowns.js";
+import type { ObstacleTask } from "./obstacle-fit.js";
+import { finalAccuracy, modelsIn, type ObstacleFit, obstacleFit, shapesFor, unknownsOf } from "./obstacle-fit.js";
 
 /** One way from a start to a fit of all the data. */
 export interface Route<Body> {
   readonly family: Family<Body>;
-  readonly start: Estimate<Body>;
+  readonly start: Scene<Body>;
   /** Whether to go through the stages of continuation. */
   readonly staged: boolean;
   /** A fit to beat: the route is not followed if its start shows that it cannot. */
@@ -40,14 +44,14 @@ const crawling: StopRule = {
 };
 
 /** Obstacles that press together take ever more nodes. If they also explain little, they are trying to be one. */
-function isJammed({ bands, misfit }: Fit, nodes: number): boolean {
-  return misfit > 0.3 && bands.some(({ prediction }) => prediction.nodes > nodes);
+function isJammed({ evaluation, misfit }: Fit, nodes: number): boolean {
+  return misfit > 0.3 && largest(evaluation.nodes) > nodes;
 }
 
 /** Judges by the linearization at the start, with a margin for what that cannot foresee. */
 function canBeat<Body>(
-  { outcome: { leg, chosen }, posterior }: ObstacleFit<Body>,
-  unknowns: ObstacleUnknowns<Body>,
+  { leg, chosen, posterior }: ObstacleFit<Body>,
+  unknowns: Unknowns<Body>,
   start: Float64Array,
 ): boolean {
   const fit = fitAt(unknowns, leg.selection, start);
@@ -60,95 +64,81 @@ export function* descend<Body>(
   run: Run,
   task: ObstacleTask<Body>,
   route: Route<Body>,
-): Steps<readonly Body[], ObstacleFit<Body> | undefined> {
-  const { space, strategy, selection: all } = task;
-  const { physics, shape, rig: knownRig } = route.start;
-  const balls = shape.map(space.ballOf);
-  const basis = basisFor(task, route.family, shape);
-  let unknowns = new ObstacleUnknowns(
-    basis,
-    physics,
-    { accuracy: finalAccuracy(task), nodeLimit: space.nodeLimit },
-    knownRig && rigFor(task),
-  );
-  const first = unknowns.parametersOf(route.start);
+): Fitting<Body, ObstacleFit<Body> | undefined> {
+  const { geometry, strategy, selection: all } = task;
+  const shape = shapeOf(route.start);
+  const shapes = shapesFor(task, route.family, route.start);
+  const unknowns = unknownsOf(task, shapes, route.start);
+  const first = unknowns.parametersOf();
   if (!first || (route.rival && !canBeat(route.rival, unknowns, first))) return undefined;
   // A shape that runs wild takes ever more nodes, and each step ever more time.
   const [highest] =
-    unknowns
-      .at({ ...unknowns.resolution, accuracy: space.accuracy.stage })
-      .predict(first, [all.bands[all.bands.length - 1].experiment]) ?? [];
+    unknowns.at({ accuracy: geometry.accuracy.stage }).predict(first, [all.bands[all.bands.length - 1].experiment]) ??
+    [];
   if (!highest) return undefined;
-  const isThinWalled = shape.some((body) => space.girthOf?.(body));
-  const nodeLimit = isThinWalled ? space.nodeLimit : clamp(5 * highest.nodes, space.nodeLimit / 4, space.nodeLimit);
-  let [start, carried]: [Float64Array, Iterate | undefined] = [first, undefined];
-
-  function* leg(
-    { selection, label }: Stage,
-    accuracy: number,
-    stop: readonly StopRule[],
-    until: number,
-  ): Steps<readonly Body[], Outcome<readonly Body[]> | undefined> {
-    unknowns = unknowns.at({
-      accuracy,
-      nodeLimit: accuracy < space.accuracy.loosest / 30 ? space.nodeLimit : nodeLimit,
-    });
-    const stage = [task.candidates.length > 1 && physics.name, route.family.label, label].filter(Boolean).join(", ");
-    const outcome = yield* obstacleLeg(run, { ...task, selection }, unknowns, { stage, start, carried, stop, until });
-    if (outcome) [start, carried] = [outcome.fit.parameters, outcome.chosen];
-    return outcome;
-  }
+  const isThinWalled = shape.some((body) => geometry.girthOf?.(body));
+  const nodeLimit = isThinWalled
+    ? geometry.nodeLimit
+    : clamp(5 * highest.nodes, geometry.nodeLimit / 4, geometry.nodeLimit);
+  const at = (accuracy: number): Resolution => ({
+    accuracy,
+    nodeLimit: accuracy < geometry.accuracy.loosest / 30 ? geometry.nodeLimit : nodeLimit,
+  });
+  const name = [task.candidates.length > 1 && modelsIn(route.start), route.family.label].filter(Boolean).join(", ");
+  const descent = new Descent(run, task, name, unknowns, first);
 
   const stages = route.staged
     ? stagesBefore(
         all,
-        minimumBy(balls, ({ radius }) => -radius),
+        minimumBy(shape.map(geometry.ballOf), ({ radius }) => -radius),
       )
     : [];
-  // The rig joins last, so that its gains cannot stand in for a shape that is still wrong.
-  const addsRig = task.estimatesRig && !knownRig;
-  for (const [index, stage] of [
-    ...stages,
-    ...(addsRig ? [{ selection: all, label: "rig as stated" }] : []),
-  ].entries()) {
-    if (run.exhausted) break;
-    const outcome = yield* leg(
-      stage,
-      space.accuracy.stage,
-      stageStops(strategy.method),
-      (route.until * (index + 1)) / (stages.length + 2),
-    );
-    if (!outcome || route.ceiling === undefined) continue;
-    if (index > 0 && outcome.fit.misfit > route.ceiling) return undefined;
-    if (shape.length > 1 && isJammed(outcome.fit, Math.max(1.5 * highest.nodes, space.nodeLimit / 2))) return undefined;
-  }
-  if (addsRig) {
-    unknowns = new ObstacleUnknowns(basis, physics, unknowns.resolution, rigFor(task));
-    start = concatenate([start, rigFor(task).withGain(ONE)]);
-  }
-  let found: Pick<ObstacleFit<Body>, "unknowns" | "outcome"> | undefined;
-  function* finish(accuracy: number): Steps<readonly Body[], Outcome<readonly Body[]> | undefined> {
-    const stage = { selection: all, label: found ? "finer grid" : "" };
-    const outcome = yield* leg(stage, accuracy, [...strategy.stop, crawling], route.until);
-    if (outcome) found = { outcome, unknowns };
+  const rig = task.estimatesRig && !route.start.rig ? rigFor<Body>(task) : undefined;
+  const legs = [...stages, ...(rig ? [{ label: "rig as stated" }] : [])].map((stage, index) => ({
+    ...stage,
+    resolution: at(geometry.accuracy.stage),
+    stop: stageStops(strategy.method),
+    until: (route.until * (index + 1)) / (stages.length + 2),
+  }));
+  const givesUp = (outcome: Outcome<Body> | undefined, stage: number): boolean => {
+    if (!outcome || route.ceiling === undefined) return false;
+    if (stage > 0 && outcome.fit.misfit > route.ceiling) return true;
+    return shape.length > 1 && isJammed(outcome.fit, Math.max(1.5 * highest.nodes, geometry.nodeLimit / 2));
+  };
+  if (!(yield* descent.approach(legs, rig, givesUp))) return undefined;
+
+  let found: Outcome<Body> | undefined;
+  function* finish(accuracy: number): Fitting<Body, Outcome<Body> | undefined> {
+    const [label, stop] = [found ? "finer grid" : "", [...strategy.stop, crawling]];
+    const outcome = yield* descent.leg({ label, resolution: at(accuracy), stop, until: route.until });
+    found = outcome ?? found;
     return outcome;
   }
   // A strained family hands over to the next, so its digits would be wasted.
   const { suffices } = route.family;
-  const handsOver = strategy.basis === "auto" && suffices && !basis.shape(start).every(suffices);
+  const isStrained = (): boolean => suffices !== undefined && !shapes.shape(descent.parameters).every(suffices);
+  const handsOver = strategy.basis === "auto" && isStrained();
   for (
     let accuracy = finalAccuracy(task);
-    !handsOver && accuracy >= space.accuracy.finest;
-    accuracy *= space.accuracy.ofNoise
+    !handsOver && accuracy >= geometry.accuracy.finest;
+    accuracy *= geometry.accuracy.ofNoise
   ) {
     const outcome = yield* finish(accuracy);
     if (!outcome || run.exhausted || outcome.fit.misfit > 10 * accuracy) break;
   }
   // A shape too ragged to be solved finely is still a fit, and a start for others.
-  if (!found) yield* finish(space.accuracy.stage);
+  if (!found) yield* finish(geometry.accuracy.stage);
   // The rest of the data may have relieved the family, and then no other takes over.
-  if (handsOver && !run.exhausted && basis.shape(start).every(suffices)) {
-    yield* finish(finalAccuracy(task));
-  }
-  return found && obstacleFit(found.unknowns, found.outcome);
+  if (handsOver && !run.exhausted && !isStrained()) yield* finish(finalAccuracy(task));
+  return found && obstacleFit(shapes, found);
+}
+
+/** A silent fit of a few iterations on all the task's data. */
+export function briefFit<Body>(
+  task: ObstacleTask<Body>,
+  start: Scene<Body>,
+  maxIterations: number,
+  family: Family<Body> = task.geometry.families[0],
+): Generator<undefined, ObstacleFit<Body> | undefined> {
+  return silently(descend(new Run({ maxIterations }), task, { family, start, staged: false, until: 1 }));
 }

@@ -1,16 +1,17 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { norm } from "../../numerics/vector.js";
-import { Basis } from "../bodies/basis.js";
-import type { BodySpace } from "../bodies/space.js";
+import type { Scene } from "../../scattering/scene.js";
+import { shapeOf } from "../../scattering/scene.js";
 import { type Fit, fitAt } from "../data/fit.js";
-import { observeJacobian } from "../data/observation.js";
 import type { Selection } from "../data/selection.js";
-import { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
-import type { Estimate } from "../unknowns/physics.js";
+import { ShapeBlock } from "../shapes/shape-block.js";
+import { MaterialBlock } from "../unknowns/material-block.js";
+import type { ObstacleTask } from "./obstacle-fit.js";
+import { unknownsOf } from "./obstacle-fit.js";
 
 /** A scene of balls, with its fit. */
 export interface BallFit<Body> {
-  readonly estimate: Estimate<Body>;
+  readonly scene: Scene<Body>;
   readonly fit: Fit;
 }
 
@@ -19,25 +20,23 @@ export interface BallFit<Body> {
  * Nothing moves by more than `reach` radii. Undefined if the start cannot be solved.
  */
 export function fitBalls<Body>(
-  space: BodySpace<Body>,
+  task: ObstacleTask<Body>,
   selection: Selection,
-  start: Estimate<Body>,
+  start: Scene<Body>,
   steps: number,
   reach: number = 0.7,
 ): BallFit<Body> | undefined {
-  const balls = start.shape.map(space.ballOf);
-  const basis = new Basis(
-    space,
-    space.families[0],
+  const { geometry } = task;
+  const balls = shapeOf(start).map(geometry.ballOf);
+  const shapes = new ShapeBlock(
+    geometry,
+    geometry.families[0],
     balls.map(({ radius }) => ({ size: radius, modes: 0 })),
   );
-  const unknowns = new ObstacleUnknowns(basis, start.physics, {
-    accuracy: space.accuracy.guess,
-    nodeLimit: space.nodeLimit,
-  });
+  const unknowns = unknownsOf(task, shapes, start, geometry.accuracy.guess);
   const initialValues = [
     ...balls.flatMap(({ centre, radius }) => [...centre.map((value) => value / radius), 1]),
-    ...start.material.map(Math.log),
+    ...new MaterialBlock(start).parametersOf(start),
   ];
   const [{ values }] = selection.bands;
   const size = norm(values);
@@ -54,8 +53,7 @@ export function fitBalls<Body>(
     return (datum) => (predicted ? predicted[datum] / size : Number.NaN);
   };
   const jacobianFunction = (parameters: number[]): ((datum: number) => number[]) => {
-    const own = fitOf(parameters)?.bands[0];
-    const jacobian = own && observeJacobian(selection.quantity, own.field, own.prediction.jacobian(), scales);
+    const jacobian = fitOf(parameters)?.evaluation.jacobian(0, scales);
     return (datum) => parameters.map((_, row) => (jacobian ? jacobian.data[row * jacobian.columns + datum] : 0));
   };
   if (!fitOf(initialValues)) return undefined;
@@ -75,5 +73,5 @@ export function fitBalls<Body>(
       ? levenbergMarquardt(data, predictions, options).parameterValues
       : initialValues,
   );
-  return fit && { estimate: unknowns.estimateOf(fit.parameters), fit };
+  return fit && { scene: unknowns.sceneOf(fit.parameters), fit };
 }

@@ -1,70 +1,122 @@
+import { antennasOf } from "../../measurements/antennas.js";
+import type { Experiment } from "../../measurements/survey.js";
 import { clamp, largest } from "../../numerics/vector.js";
-import { Basis } from "../bodies/basis.js";
-import type { Family } from "../bodies/space.js";
-import { changeOfPrediction, fitAt } from "../data/fit.js";
+import type { Forward } from "../../scattering/forward.js";
+import type { ForwardModel } from "../../scattering/model.js";
+import type { Material, Scene } from "../../scattering/scene.js";
+import { madeOf, materialsOf, shapeOf } from "../../scattering/scene.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
-import type { LegPlan, Outcome, Run } from "../run.js";
-import type { ObstacleUnknowns } from "../unknowns/obstacle-unknowns.js";
-import type { Estimate } from "../unknowns/physics.js";
-import type { ObstacleTask, Steps } from "./task.js";
+import type { Outcome } from "../run.js";
+import type { Family, Geometry } from "../shapes/geometry.js";
+import { ShapeBlock } from "../shapes/shape-block.js";
+import type { Task } from "../task.js";
+import { rigFor } from "../task.js";
+import type { SolvedScene } from "../unknowns/material-block.js";
+import { MaterialBlock } from "../unknowns/material-block.js";
+import type { Scatterer } from "../unknowns/unknowns.js";
+import { Unknowns } from "../unknowns/unknowns.js";
 
 // What every way of fitting obstacles shares.
 
-export interface ObstacleFit<Body> {
-  readonly outcome: Outcome<readonly Body[]>;
-  readonly estimate: Estimate<Body>;
-  readonly unknowns: ObstacleUnknowns<Body>;
+/** A model to choose from, as its materials to start from. */
+export type Candidate = readonly Material[];
+
+export interface ObstacleTask<Body> extends Task {
+  readonly geometry: Geometry<Body>;
+  readonly forward: Pick<Forward<Body>, "modelOf" | "modelsOf">;
+  /** The scene without the obstacles. */
+  readonly surroundings: Scene<Body>;
+  readonly candidates: readonly Candidate[];
+  /** A scene of the first candidate, to ask its solvers by. */
+  readonly sample: Scene<Body>;
+  readonly initial?: readonly Body[];
+  readonly modes?: number;
+}
+
+export interface ObstacleFit<Body> extends Outcome<Body> {
+  readonly shapes: ShapeBlock<Body>;
   readonly posterior: Posterior;
 }
 
-export function obstacleFit<Body>(
-  unknowns: ObstacleUnknowns<Body>,
-  outcome: Outcome<readonly Body[]>,
-): ObstacleFit<Body> {
-  return {
-    outcome,
-    unknowns,
-    estimate: unknowns.estimateOf(outcome.fit.parameters),
-    posterior: new Posterior(outcome),
-  };
+export interface Finding<Body> {
+  readonly best: ObstacleFit<Body>;
+  /** Where the model was open: the best fit of each, the winner first. A score is as in `scoresOf`. */
+  readonly contenders: readonly { readonly fit: ObstacleFit<Body>; readonly score: number }[];
+}
+
+export function obstacleFit<Body>(shapes: ShapeBlock<Body>, outcome: Outcome<Body>): ObstacleFit<Body> {
+  return { ...outcome, shapes, posterior: new Posterior(outcome) };
+}
+
+/** The names of the scene's models. */
+export const modelsIn = (scene: Scene<unknown>): string =>
+  [...new Set(materialsOf(scene).map(({ model }) => model))].sort().join(" and ");
+
+/** The shape under each candidate's each guess. */
+export function underEachGuess<Body>(
+  { candidates, surroundings }: ObstacleTask<Body>,
+  shape: readonly Body[],
+): Scene<Body>[] {
+  return candidates.flat().map((material) => madeOf(surroundings, material, shape));
 }
 
 /** With as many modes as the highest frequency calls for. */
-export function basisFor<Body>(
-  { space, selection, modes }: ObstacleTask<Body>,
+export function shapesFor<Body>(
+  { geometry, selection, modes }: ObstacleTask<Body>,
   family: Family<Body>,
-  shape: readonly Body[],
-): Basis<Body> {
+  scene: Scene<Body>,
+): ShapeBlock<Body> {
   const k = largest(selection.bands.map(wavenumberOf));
-  const scales = shape.map((body) => {
-    const { radius } = space.ballOf(body);
+  const scales = shapeOf(scene).map((body) => {
+    const { radius } = geometry.ballOf(body);
     return {
       size: radius,
-      modes: family.modesOf?.(body) ?? modes ?? space.modesFor(k * (space.girthOf?.(body) ?? radius)),
+      modes: family.modesOf?.(body) ?? modes ?? geometry.modesFor(k * (geometry.girthOf?.(body) ?? radius)),
     };
   });
-  return new Basis(space, family, scales);
+  return new ShapeBlock(geometry, family, scales);
 }
 
 /** The solver's accuracy for a fit of all the data. */
-export function finalAccuracy<Body>({ noise = 1e-2, space: { accuracy } }: ObstacleTask<Body>): number {
+export function finalAccuracy<Body>({ noise = 1e-2, geometry: { accuracy } }: ObstacleTask<Body>): number {
   return clamp(accuracy.ofNoise * noise, accuracy.finest, accuracy.loosest);
 }
 
-/** A leg with the task's strategy on its samples. */
-export function obstacleLeg<Body>(
-  run: Run,
-  { selection, strategy, noise }: ObstacleTask<Body>,
-  unknowns: ObstacleUnknowns<Body>,
-  plan: Pick<LegPlan<unknown>, "stage" | "start" | "carried" | "stop" | "until">,
-): Steps<readonly Body[], Outcome<readonly Body[]> | undefined> {
-  const shapeOf = (parameters: ArrayLike<number>): Body[] => unknowns.basis.shape(Float64Array.from(parameters));
-  return run.leg({ ...plan, unknowns, selection, strategy, noise, accuracy: unknowns.resolution.accuracy, shapeOf });
+/** The shapes, the unknown values of the materials, and the rig if the scene has one. */
+export function unknownsOf<Body>(
+  task: ObstacleTask<Body>,
+  shapes: ShapeBlock<Body>,
+  start: Scene<Body>,
+  accuracy: number = finalAccuracy(task),
+): Unknowns<Body> {
+  const { geometry, forward } = task;
+  const materials = new MaterialBlock(start);
+  const modelOf = (scene: Scene<Body>): ForwardModel<Body> | undefined => unlessRefused(() => forward.modelOf(scene));
+  const scatterer: Scatterer<Body, SolvedScene<Body>> = {
+    scene: start,
+    blocks: materials.modes.length > 0 ? [shapes, materials] : [shapes],
+    solver(scene, experiments, resolution): ((experiment: Experiment) => SolvedScene<Body>) | undefined {
+      const [model, shape] = [modelOf(scene), shapeOf(scene)];
+      if (!model || !geometry.admits(shape, experiments.flatMap(antennasOf))) return undefined;
+      return (experiment) => {
+        const solved = model.linearize(shape, experiment, resolution);
+        return {
+          prediction: solved.prediction,
+          nodes: solved.nodes,
+          jacobian: (variations) => solved.jacobian(variations),
+          predictionOf: (changed) => modelOf(changed)?.linearize(shape, experiment, resolution).prediction,
+        };
+      };
+    },
+  };
+  return new Unknowns(scatterer, { accuracy, nodeLimit: geometry.nodeLimit }, start.rig ? [rigFor(task)] : []);
 }
 
-/** The relative change of the prediction on a finer grid. */
-export function discretizationError<Body>({ unknowns, outcome: { fit } }: ObstacleFit<Body>): number {
-  const finer = { ...unknowns.resolution, refinement: 1.4, nodeLimit: 3 * unknowns.basis.space.nodeLimit };
-  return changeOfPrediction(fit, fitAt(unknowns.at(finer), fit.selection, fit.parameters));
+export function unsolvableStart({ label }: Pick<Family<unknown>, "label">): InputError {
+  return new InputError(
+    `the first guess cannot be solved as a ${label}`,
+    "Give a rounder one with initial, clear of the antennas, or another basis; and check that lengths and frequencies use one unit",
+  );
 }

@@ -1,11 +1,12 @@
 import { antennasOf } from "../../measurements/antennas.js";
 import { largest, minimumBy } from "../../numerics/vector.js";
-import type { BodySpace } from "../bodies/space.js";
+import type { Material, Scene } from "../../scattering/scene.js";
+import { madeOf, shapeOf, withShape } from "../../scattering/scene.js";
 import { type Selection, thinned } from "../data/selection.js";
 import { focus } from "../imaging/focus.js";
 import { spotsOf } from "../imaging/level-sets.js";
-import type { Estimate } from "../unknowns/physics.js";
 import { type BallFit, fitBalls } from "./fit-balls.js";
+import type { ObstacleTask } from "./obstacle-fit.js";
 import { SAMPLES_A_BALL, scanBalls, signalPower } from "./scan-balls.js";
 
 const MOST_OBSTACLES: number = 8;
@@ -16,71 +17,71 @@ const GOOD_FIT: number = 0.2;
 const HOPELESS_FIT: number = 0.85;
 
 /**
- * The estimate with one more ball, where the sampling indicator of what it leaves unexplained is brightest; undefined
+ * The scene with one more ball, where the sampling indicator of what it leaves unexplained is brightest; undefined
  * if none helps. To that ball the field so far is background, so the band's `incident` must include it.
  */
 export function withFurtherBall<Body>(
-  space: BodySpace<Body>,
+  task: ObstacleTask<Body>,
   { quantity, bands: [band] }: Selection,
-  estimate: Estimate<Body>,
+  scene: Scene<Body>,
+  material: Material,
   largestRadius?: number,
-): Estimate<Body> | undefined {
-  const avoid = estimate.shape.map(space.ballOf);
+): Scene<Body> | undefined {
+  const avoid = shapeOf(scene).map(task.geometry.ballOf);
   const image = focus(
     quantity,
     band,
     avoid.map((ball) => ({ ...ball, radius: 1.2 * ball.radius })),
   );
-  const model = estimate.physics.create(estimate.material);
-  if (!image || !model) return undefined;
+  if (!image) return undefined;
   const spots = spotsOf(image, 0.8);
   const balls = spots
     .slice(0, 2)
     .flatMap(({ centre }) =>
-      scanBalls(space, model, { quantity, band, around: centre, phase: Infinity, avoid, largestRadius }).slice(0, 1),
+      scanBalls(task, material, { quantity, band, around: centre, phase: Infinity, avoid, largestRadius }).slice(0, 1),
     );
   const best = minimumBy(balls, ({ explained }) => -explained);
   if (!best || best.explained < WORTHWHILE * signalPower(quantity, band, band.values)) return undefined;
-  const shapes = [1, 0.7, 0.4].map((share) => [
-    ...estimate.shape,
-    space.bodyOf({ centre: best.centre, radius: share * best.radius }),
-  ]);
-  const shape = shapes.find((each) => space.admits(each, antennasOf(band.experiment)));
-  return shape && { ...estimate, shape };
+  const body = [1, 0.7, 0.4]
+    .map((share) => task.geometry.bodyOf({ centre: best.centre, radius: share * best.radius }))
+    .find((each) => task.geometry.admits([...shapeOf(scene), each], antennasOf(band.experiment)));
+  return body && { ...scene, parts: [...scene.parts, { body, material }] };
 }
 
 /** A ball that mends only a little may be mimicking the others' shapes, or an error of the rig. */
 const pays = (before: number, after: number): boolean => after < 0.7 * before || before ** 2 - after ** 2 > 0.05;
 
-function withKnownMaterial<Body>(estimate: Estimate<Body>): Estimate<Body> {
-  const { physics, material } = estimate;
-  return { ...estimate, material: [], physics: { ...physics, unknown: [], create: () => physics.create(material) } };
-}
-
 /** Adds balls one by one, refitting all of them with their multiple scattering, while that pays. */
 function* addBalls<Body>(
-  space: BodySpace<Body>,
+  task: ObstacleTask<Body>,
   probe: Selection,
-  scene: Estimate<Body>,
+  scene: Scene<Body>,
+  material: Material,
   largestRadius?: number,
 ): Generator<undefined, BallFit<Body> | undefined> {
   const [band] = probe.bands;
-  let best = scene.shape.length > 0 ? fitBalls(space, probe, scene, 0) : undefined;
-  while ((best?.estimate.shape.length ?? 0) < MOST_OBSTACLES) {
+  let best = scene.parts.length > 0 ? fitBalls(task, probe, scene, 0) : undefined;
+  while ((best?.scene.parts.length ?? 0) < MOST_OBSTACLES) {
     const behind = { ...band, incident: best?.fit.bands[0].field ?? band.incident };
-    const start = withFurtherBall(space, { ...probe, bands: [behind] }, best?.estimate ?? scene, largestRadius);
+    const start = withFurtherBall(
+      task,
+      { ...probe, bands: [behind] },
+      best?.scene ?? scene,
+      best?.scene.parts[0].material ?? material,
+      largestRadius,
+    );
     yield;
     if (!start) break;
-    const few = { ...probe, bands: [thinned(band, SAMPLES_A_BALL * start.shape.length)] };
+    const few = { ...probe, bands: [thinned(band, SAMPLES_A_BALL * start.parts.length)] };
     // While obstacles are missing, a free material would bend to stand in for them.
     const refined = fitBalls(
-      space,
+      task,
       few,
-      best ? start : withKnownMaterial(start),
+      best ? start : madeOf(start, { ...material, unknown: undefined }),
       4,
       largestRadius ? 0.25 : undefined,
-    )?.estimate;
-    const next = refined && fitBalls(space, probe, best ? refined : { ...start, shape: refined.shape }, 0);
+    )?.scene;
+    const next = refined && fitBalls(task, probe, best ? refined : withShape(start, shapeOf(refined)), 0);
     yield;
     if (!next || (best && !pays(best.fit.misfit, next.fit.misfit))) break;
     best = next;
@@ -92,7 +93,7 @@ function* addBalls<Body>(
 export function bestScene<Body>(scenes: readonly (BallFit<Body> | undefined)[]): BallFit<Body> | undefined {
   return minimumBy(
     scenes.filter((scene) => scene !== undefined),
-    ({ fit, estimate }) => fit.misfit * 1.15 ** estimate.shape.length,
+    ({ fit, scene }) => fit.misfit * 1.15 ** scene.parts.length,
   );
 }
 
@@ -101,22 +102,22 @@ export function bestScene<Body>(scenes: readonly (BallFit<Body> | undefined)[]):
  * is taken out, with the specks that made up for it, and smaller ones are sought in its place.
  */
 export function* pursueBalls<Body>(
-  space: BodySpace<Body>,
+  task: ObstacleTask<Body>,
   probe: Selection,
-  empty: Estimate<Body>,
+  material: Material,
 ): Generator<undefined, BallFit<Body> | undefined> {
-  const scenes = [yield* addBalls(space, probe, empty)];
+  const scenes = [yield* addBalls(task, probe, task.surroundings, material)];
   for (
     let last = scenes[0];
     last && last.fit.misfit > GOOD_FIT && last.fit.misfit < HOPELESS_FIT && scenes.length <= MOST_SPLITS;
     last = scenes.at(-1)
   ) {
-    const radii = last.estimate.shape.map((body) => space.ballOf(body).radius);
+    const radii = shapeOf(last.scene).map((body) => task.geometry.ballOf(body).radius);
     const cap = 0.65 * largest(radii);
-    const kept = last.estimate.shape.filter((_, i) => radii[i] < largest(radii) && radii[i] > 0.4 * cap);
+    const kept = shapeOf(last.scene).filter((_, i) => radii[i] < largest(radii) && radii[i] > 0.4 * cap);
     // A second split of what has not paid is no more likely to.
     if (scenes.length > 1 && last.fit.misfit > 1.15 * (scenes[0]?.fit.misfit ?? 0)) break;
-    scenes.push(yield* addBalls(space, probe, { ...empty, shape: kept }, cap));
+    scenes.push(yield* addBalls(task, probe, madeOf(task.surroundings, material, kept), material, cap));
   }
   return bestScene(scenes);
 }

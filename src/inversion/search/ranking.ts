@@ -1,7 +1,9 @@
 import type { FitStatistics } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
+import { MaterialBlock } from "../unknowns/material-block.js";
 import type { ObstacleFit } from "./obstacle-fit.js";
+import { modelsIn } from "./obstacle-fit.js";
 
 /** What a further obstacle costs in score, beyond its parameters: it could have been anywhere. */
 const OBSTACLE_COST: number = 15;
@@ -11,8 +13,7 @@ const MATERIAL_COST: number = 9;
 const SYSTEMATIC_COST: number = -2 * Math.log(0.8);
 
 /** Whether the residual holds more than noise. */
-export function leavesSignal({ outcome, posterior }: { outcome: Outcome<unknown>; posterior: FitStatistics }): boolean {
-  const { fit, leg } = outcome;
+export function leavesSignal({ fit, leg, posterior }: Outcome<unknown> & { posterior: FitStatistics }): boolean {
   if (fit.misfit < Math.max(2e-3, 3 * leg.accuracy)) return false;
   if (leg.noise !== undefined && fit.misfit > 1.3 * leg.noise) return true;
   // A method that is stopped early leaves a little structure on purpose.
@@ -22,9 +23,9 @@ export function leavesSignal({ outcome, posterior }: { outcome: Outcome<unknown>
 
 /** Whether the fit has come to rest with more than noise left, so that another start might do better. */
 export function hasStalled<Body>(found: ObstacleFit<Body>): boolean {
-  const { method, weight } = found.outcome.leg.strategy;
+  const { method, weight } = found.leg.strategy;
   // A fixed weight, or a slow method's limit, leaves a residual by the user's own choice.
-  const isChosen = weight?.name === "fixed" || (found.outcome.reason === ITERATION_LIMIT && !method.weighted);
+  const isChosen = weight?.name === "fixed" || (found.reason === ITERATION_LIMIT && !method.weighted);
   return leavesSignal(found) && !isChosen;
 }
 
@@ -39,8 +40,8 @@ export function scoresOf<Body>(fits: readonly ObstacleFit<Body>[]): number[] {
   const redundancy = Math.min(...fits.map(({ posterior }) => posterior.redundancy));
   const cost = OBSTACLE_COST + SYSTEMATIC_COST * systematicData(fits);
   const scores = fits.map(
-    ({ posterior, estimate }) =>
-      posterior.score(redundancy) + cost * estimate.shape.length + MATERIAL_COST * estimate.material.length,
+    ({ posterior, scene }) =>
+      posterior.score(redundancy) + cost * scene.parts.length + MATERIAL_COST * new MaterialBlock(scene).modes.length,
   );
   return scores.map((score) => score - Math.min(...scores));
 }
@@ -56,6 +57,6 @@ export function bestOfEachModel<Body>(
 ): { fit: ObstacleFit<Body>; score: number }[] {
   const ranked = fits.map((fit, i) => ({ fit, score: scores[i] })).sort((a, b) => a.score - b.score);
   return ranked.filter(
-    ({ fit }, i) => ranked.findIndex((other) => other.fit.estimate.physics === fit.estimate.physics) === i,
+    ({ fit }, i) => ranked.findIndex((other) => modelsIn(other.fit.scene) === modelsIn(fit.scene)) === i,
   );
 }

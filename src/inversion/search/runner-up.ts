@@ -1,10 +1,9 @@
 import { minimumBy } from "../../numerics/vector.js";
-import type { Family } from "../bodies/space.js";
-import { Run } from "../run.js";
-import type { Estimate, Physics } from "../unknowns/physics.js";
-import { descend } from "./descend.js";
-import type { ObstacleFit } from "./obstacle-fit.js";
-import { type ObstacleTask, silently } from "./task.js";
+import type { Scene } from "../../scattering/scene.js";
+import { madeOf } from "../../scattering/scene.js";
+import type { Family } from "../shapes/geometry.js";
+import { briefFit } from "./descend.js";
+import type { Candidate, ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
 
 const ITERATIONS: number = 6;
 
@@ -12,27 +11,15 @@ const ITERATIONS: number = 6;
 export function* runnerUp<Body>(
   task: ObstacleTask<Body>,
   family: Family<Body>,
-  leader: Estimate<Body>,
-  physics: Physics<Body>,
+  leader: Scene<Body>,
+  candidate: Candidate,
 ): Generator<undefined, ObstacleFit<Body> | undefined> {
-  const fitFrom = (
-    material: readonly number[],
-    maxIterations: number,
-  ): Generator<undefined, ObstacleFit<Body> | undefined> =>
-    silently(
-      descend(new Run({ maxIterations }), task, {
-        family,
-        start: { ...leader, physics, material },
-        staged: false,
-        until: 1,
-      }),
-    );
-  if (physics.guesses.length === 1) return yield* fitFrom(physics.guesses[0], ITERATIONS);
-  const glances: ObstacleFit<Body>[] = [];
-  for (const material of physics.guesses) {
-    const fit = yield* fitFrom(material, 0);
-    if (fit) glances.push(fit);
+  if (candidate.length === 1) return yield* briefFit(task, madeOf(leader, candidate[0]), ITERATIONS, family);
+  const unfitted: ObstacleFit<Body>[] = [];
+  for (const material of candidate) {
+    const fit = yield* briefFit(task, madeOf(leader, material), 0, family);
+    if (fit) unfitted.push(fit);
   }
-  const closest = minimumBy(glances, ({ outcome }) => outcome.fit.misfit);
-  return closest && (yield* fitFrom(closest.estimate.material, ITERATIONS));
+  const closest = minimumBy(unfitted, ({ fit }) => fit.misfit);
+  return closest && (yield* briefFit(task, madeOf(leader, closest.scene.parts[0].material), ITERATIONS, family));
 }

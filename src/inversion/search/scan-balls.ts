@@ -1,14 +1,17 @@
+import type { Ball } from "../../geometry/lattice.js";
+import { distanceBetween, latticeAround, type Point, pointsOf } from "../../geometry/lattice.js";
 import { antennasOf } from "../../measurements/antennas.js";
 import type { Quantity } from "../../measurements/survey.js";
 import type { Complex } from "../../numerics/complex.js";
 import { addScaled, dot, largest } from "../../numerics/vector.js";
-import { type ForwardModel, UnresolvedShape } from "../../scattering/model.js";
-import type { Ball, BodySpace } from "../bodies/space.js";
+import { UnresolvedShape } from "../../scattering/model.js";
+import type { Material } from "../../scattering/scene.js";
+import { madeOf, shapeOf } from "../../scattering/scene.js";
 import { observe } from "../data/observation.js";
 import { type SelectedBand, subset, thinned, wavenumberOf } from "../data/selection.js";
-import { distanceBetween, latticeAround, type Point, pointsOf } from "../imaging/lattice.js";
 import { spatialFrequencies } from "../imaging/paths.js";
 import { bestPlace } from "./best-place.js";
+import type { ObstacleTask } from "./obstacle-fit.js";
 
 export interface ScannedBall extends Ball {
   /** The samples that it was fitted to. */
@@ -60,8 +63,9 @@ function centresFor({ around, avoid = [] }: Scan, reach: number, radius: number)
  * The best ball of each radius near a point, by rising radius. Each radius costs one forward solve, since moving an
  * obstacle that is far from the antennas only turns the phases.
  */
-function* scanRadii<Body>(space: BodySpace<Body>, model: ForwardModel<Body>, scan: Scan): Generator<ScannedBall> {
+function* scanRadii<Body>(task: ObstacleTask<Body>, material: Material, scan: Scan): Generator<ScannedBall> {
   const { quantity, band: all, around, phase, freeGain } = scan;
+  const { geometry, forward, surroundings } = task;
   const k = wavenumberOf(all);
   const room = antennasOf(all.experiment).reduce(
     (least, antenna) => Math.min(least, distanceBetween(antenna, around)),
@@ -69,7 +73,7 @@ function* scanRadii<Body>(space: BodySpace<Body>, model: ForwardModel<Body>, sca
   );
   const probed = spatialFrequencies(all, around);
   const lowest = largest(probed.toSorted().subarray(0, FEWEST_SAMPLES));
-  const resolution = { accuracy: space.accuracy.guess, nodeLimit: space.nodeLimit };
+  const resolution = { accuracy: geometry.accuracy.guess, nodeLimit: geometry.nodeLimit };
   let most = 0;
   for (
     let size = Math.min(SMALLEST_SIZE, (k * room) / 50);
@@ -81,7 +85,8 @@ function* scanRadii<Body>(space: BodySpace<Body>, model: ForwardModel<Body>, sca
     const finest = Math.min(2 * k, Math.max(lowest, phase / radius));
     const seen = subset(all, (sample) => probed[sample] <= finest * (1 + 1e-9));
     const band = thinned(seen, SAMPLES_A_BALL);
-    const field = model.linearize([space.bodyOf({ centre: around, radius })], band.experiment, resolution).prediction;
+    const scene = madeOf(surroundings, material, [geometry.bodyOf({ centre: around, radius })]);
+    const field = forward.modelOf(scene).linearize(shapeOf(scene), band.experiment, resolution).prediction;
     const recorded = observe(quantity, band.incident ? addScaled(field, 1, band.incident) : field);
     const [measured, predicted] = [band.values, recorded].map((values) => signalPower(quantity, band, values));
     // A ball that is far too faint cannot be the one, wherever it is.
@@ -99,10 +104,10 @@ function* scanRadii<Body>(space: BodySpace<Body>, model: ForwardModel<Body>, sca
 }
 
 /** The balls that explain more than their neighbours in radius do, the best first. */
-export function scanBalls<Body>(space: BodySpace<Body>, model: ForwardModel<Body>, scan: Scan): ScannedBall[] {
+export function scanBalls<Body>(task: ObstacleTask<Body>, material: Material, scan: Scan): ScannedBall[] {
   const balls: ScannedBall[] = [];
   try {
-    for (const ball of scanRadii(space, model, scan)) balls.push(ball);
+    for (const ball of scanRadii(task, material, scan)) balls.push(ball);
   } catch (error) {
     if (!(error instanceof UnresolvedShape) || balls.length === 0) throw error;
   }

@@ -1,22 +1,22 @@
+import type { Ball } from "../../geometry/lattice.js";
+import { distanceBetween, type Image, type Point } from "../../geometry/lattice.js";
 import { minimumBy, norm } from "../../numerics/vector.js";
+import type { Scene } from "../../scattering/scene.js";
+import { madeOf, shapeOf, withShape } from "../../scattering/scene.js";
 import { InputError } from "../../support/input-error.js";
-import type { Ball } from "../bodies/space.js";
 import { fittedOnly, type SelectedBand, type Selection, wavenumberOf } from "../data/selection.js";
 import { focus } from "../imaging/focus.js";
-import { distanceBetween, type Image, type Point } from "../imaging/lattice.js";
 import { middleOf, spotsOf } from "../imaging/level-sets.js";
 import { originOf } from "../imaging/paths.js";
-import { isMultistatic, pictureOf } from "../imaging/picture.js";
-import type { Estimate, Physics } from "../unknowns/physics.js";
-import type { Rig } from "../unknowns/rig.js";
+import { indicatorImage, isMultistatic } from "../imaging/picture.js";
 import { type BallFit, fitBalls } from "./fit-balls.js";
+import type { Candidate, ObstacleTask } from "./obstacle-fit.js";
 import { bestScene, pursueBalls } from "./pursuit.js";
 import { type Scan, type ScannedBall, scanBalls, signalPower } from "./scan-balls.js";
-import type { ObstacleTask } from "./task.js";
 
 /** A first guess, and its misfit on some of the samples. */
 export interface Start<Body> {
-  readonly estimate: Estimate<Body>;
+  readonly scene: Scene<Body>;
   readonly misfit: number;
 }
 
@@ -33,8 +33,8 @@ export class Starts<Body> {
   private readonly around: Point;
   private readonly image: Image | undefined;
   private probed: { band: SelectedBand; spots: number } | undefined;
-  private readonly singles: Map<Physics<Body>, Start<Body> & { readonly ball: Ball }> = new Map();
-  private readonly clusters: Map<Physics<Body>, BallFit<Body> | undefined> = new Map();
+  private readonly singles: Map<Candidate, Start<Body> & { readonly ball: Ball }> = new Map();
+  private readonly clusters: Map<Candidate, BallFit<Body> | undefined> = new Map();
 
   constructor(private readonly task: ObstacleTask<Body>) {
     const { quantity, bands } = task.startSelection;
@@ -49,32 +49,31 @@ export class Starts<Body> {
 
   /** The best ball over the guesses of the material. */
   private scan(
-    physics: Physics<Body>,
+    candidate: Candidate,
     options: Pick<Scan, "phase" | "freeGain">,
-  ): { ball: ScannedBall; estimate: Estimate<Body> } {
-    const { space, startSelection } = this.task;
+  ): { ball: ScannedBall; scene: Scene<Body> } {
+    const { geometry, startSelection, surroundings } = this.task;
     const scan = { quantity: startSelection.quantity, band: this.lowest, around: this.around, ...options };
-    const found = physics.guesses.flatMap((material) => {
-      const model = physics.create(material);
-      const balls = model ? scanBalls(space, model, scan).slice(0, 1) : [];
-      return balls.map((ball) => ({ ball, estimate: { physics, material, shape: [space.bodyOf(ball)] } }));
+    const found = candidate.flatMap((material) => {
+      const balls = scanBalls(this.task, material, scan).slice(0, 1);
+      return balls.map((ball) => ({ ball, scene: madeOf(surroundings, material, [geometry.bodyOf(ball)]) }));
     });
     if (found.length === 0) throw new InputError("no first guess could be fitted", "Give one with initial");
     return minimumBy(found, ({ ball }) => -ball.explained);
   }
 
   /** Its misfit is that of the samples within the phase, relative to their departure from an empty scene. */
-  private refined(physics: Physics<Body>, phase: number): Start<Body> & { readonly ball: Ball } {
-    const { ball, estimate } = this.scan(physics, { phase });
-    const fitted = fitBalls(this.task.space, this.only(ball.band), estimate, 3);
-    if (!fitted) return { ball, estimate, misfit: Infinity };
+  private refined(candidate: Candidate, phase: number): Start<Body> & { readonly ball: Ball } {
+    const { ball, scene } = this.scan(candidate, { phase });
+    const fitted = fitBalls(this.task, this.only(ball.band), scene, 3);
+    if (!fitted) return { ball, scene, misfit: Infinity };
     const signal = signalPower(fitted.fit.selection.quantity, ball.band, ball.band.values);
-    return { ball, estimate: fitted.estimate, misfit: norm(fitted.fit.samples.residual) / Math.sqrt(signal) };
+    return { ball, scene: fitted.scene, misfit: norm(fitted.fit.samples.residual) / Math.sqrt(signal) };
   }
 
-  private single(physics: Physics<Body>): Start<Body> & { readonly ball: Ball } {
-    const known = this.singles.get(physics) ?? this.refined(physics, FORWARD_PHASE);
-    this.singles.set(physics, known);
+  private single(candidate: Candidate): Start<Body> & { readonly ball: Ball } {
+    const known = this.singles.get(candidate) ?? this.refined(candidate, FORWARD_PHASE);
+    this.singles.set(candidate, known);
     return known;
   }
 
@@ -101,63 +100,63 @@ export class Starts<Body> {
     return this.only(this.probed.band);
   }
 
-  private *cluster(physics: Physics<Body>): Generator<undefined, BallFit<Body> | undefined> {
-    if (this.clusters.has(physics)) return this.clusters.get(physics);
+  private *cluster(candidate: Candidate): Generator<undefined, BallFit<Body> | undefined> {
+    if (this.clusters.has(candidate)) return this.clusters.get(candidate);
     const scenes: (BallFit<Body> | undefined)[] = [];
-    for (const material of physics.guesses)
-      scenes.push(yield* pursueBalls(this.task.space, this.probe(), { physics, material, shape: [] }));
-    this.clusters.set(physics, bestScene(scenes));
-    return this.clusters.get(physics);
+    for (const material of candidate) scenes.push(yield* pursueBalls(this.task, this.probe(), material));
+    this.clusters.set(candidate, bestScene(scenes));
+    return this.clusters.get(candidate);
   }
 
   /** Balls that crowd together are more likely the parts of one obstacle. */
-  private standApart({ shape }: Estimate<Body>): boolean {
-    const balls = shape.map(this.task.space.ballOf);
+  private standApart(scene: Scene<Body>): boolean {
+    const balls = shapeOf(scene).map(this.task.geometry.ballOf);
     return balls.every((a, i) =>
       balls.slice(0, i).every((b) => distanceBetween(a.centre, b.centre) > 1.15 * (a.radius + b.radius)),
     );
   }
 
   /** One ball; or several, where the indicator has several bright spots and separate balls fit much better. */
-  *first(physics: Physics<Body>): Generator<undefined, Start<Body>> {
-    const { estimate, misfit: forward } = this.single(physics);
+  *first(candidate: Candidate): Generator<undefined, Start<Body>> {
+    const { scene, misfit: forward } = this.single(candidate);
     yield;
-    const choosing = this.task.candidates.length > 1 || physics.unknown.length > 0;
+    const choosing = this.task.candidates.length > 1 || candidate[0].unknown !== undefined;
     // A higher frequency may still tell apart obstacles that the lowest sees as one.
-    if (!choosing && forward < ONE_LOBE && this.task.startSelection.bands.length === 1) return { estimate, misfit: 0 };
+    if (!choosing && forward < ONE_LOBE && this.task.startSelection.bands.length === 1) return { scene, misfit: 0 };
     const probe = this.probe();
-    if (this.probed?.spots === 1 && !choosing) return { estimate, misfit: 0 };
-    const misfit = fitBalls(this.task.space, probe, estimate, 0)?.fit.misfit ?? Infinity;
-    const cluster = yield* this.cluster(physics);
-    const better = cluster && cluster.fit.misfit < 0.7 * misfit && this.standApart(cluster.estimate);
-    return better ? { estimate: cluster.estimate, misfit: cluster.fit.misfit } : { estimate, misfit };
+    if (this.probed?.spots === 1 && !choosing) return { scene, misfit: 0 };
+    const misfit = fitBalls(this.task, probe, scene, 0)?.fit.misfit ?? Infinity;
+    const cluster = yield* this.cluster(candidate);
+    const better = cluster && cluster.fit.misfit < 0.7 * misfit && this.standApart(cluster.scene);
+    return better ? { scene: cluster.scene, misfit: cluster.fit.misfit } : { scene, misfit };
   }
 
   /** Of the best single ball under any of the models. */
   roughMisfit(): number {
-    const misfitOf = (physics: Physics<Body>): number =>
-      fitBalls(this.task.space, this.only(this.lowest), this.single(physics).estimate, 0)?.fit.misfit ?? Infinity;
+    const misfitOf = (candidate: Candidate): number =>
+      fitBalls(this.task, this.only(this.lowest), this.single(candidate).scene, 0)?.fit.misfit ?? Infinity;
     return Math.min(...this.task.candidates.map(misfitOf));
   }
 
   /** One ball whose field is scaled to fit. For phased scattered fields. */
-  withFreeGain(physics: Physics<Body>, rig: Rig): Estimate<Body> {
-    const { ball, estimate } = this.scan(physics, { phase: FORWARD_PHASE, freeGain: true });
-    return { ...estimate, rig: ball.gain && rig.withGain(ball.gain) };
+  withFreeGain(candidate: Candidate): Scene<Body> {
+    const { ball, scene } = this.scan(candidate, { phase: FORWARD_PHASE, freeGain: true });
+    return { ...scene, rig: ball.gain && { gains: [ball.gain] } };
   }
 
   /** What to try when the first start stalls, the most promising first. Some repeat each other. */
-  *others(physics: Physics<Body>, rig?: Rig): Generator<Estimate<Body> | undefined> {
-    const { space, startSelection } = this.task;
-    const { ball, estimate } = this.single(physics);
-    yield (yield* this.cluster(physics))?.estimate;
-    yield estimate;
-    const picture = space.trace && pictureOf(startSelection, isMultistatic(startSelection, 12) ? "linear" : "direct");
-    const traced = picture && space.trace?.(picture, 0.4);
-    if (traced?.length && traced.length <= MOST_TRACED) yield { ...estimate, shape: traced };
-    if (rig) yield this.withFreeGain(physics, rig);
-    yield this.refined(physics, Infinity).estimate;
+  *others(candidate: Candidate): Generator<Scene<Body> | undefined> {
+    const { geometry, startSelection } = this.task;
+    const { ball, scene } = this.single(candidate);
+    yield (yield* this.cluster(candidate))?.scene;
+    yield scene;
+    const picture =
+      geometry.trace && indicatorImage(startSelection, isMultistatic(startSelection, 12) ? "linear" : "direct");
+    const traced = picture && geometry.trace?.(picture, 0.4);
+    if (traced?.length && traced.length <= MOST_TRACED) yield withShape(scene, traced);
+    if (this.task.estimatesRig) yield this.withFreeGain(candidate);
+    yield this.refined(candidate, Infinity).scene;
     for (const factor of [1.3, 0.75])
-      yield { ...estimate, shape: [space.bodyOf({ centre: this.around, radius: factor * ball.radius })] };
+      yield withShape(scene, [geometry.bodyOf({ centre: this.around, radius: factor * ball.radius })]);
   }
 }

@@ -1,14 +1,13 @@
-import { InputError } from "../../support/input-error.js";
+import type { Scene } from "../../scattering/scene.js";
 import type { Run } from "../run.js";
-import type { Estimate } from "../unknowns/physics.js";
+import type { Fitting } from "../task.js";
 import { descend, type Route } from "./descend.js";
-import type { ObstacleFit } from "./obstacle-fit.js";
+import type { Finding, ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
+import { modelsIn, underEachGuess, unsolvableStart } from "./obstacle-fit.js";
 import { bestOfEachModel, hasStalled, scoresOf, systematicData } from "./ranking.js";
 import { runnerUp } from "./runner-up.js";
-import type { Finding } from "./search.js";
-import type { ObstacleTask, Steps } from "./task.js";
 
-/** The fits of a search that brings its own starts, in the first family of its space. */
+/** The fits of a search that brings its own starts, in the first family of its geometry. */
 export class Trials<Body> {
   readonly fits: ObstacleFit<Body>[] = [];
   private routes: number = 0;
@@ -31,9 +30,9 @@ export class Trials<Body> {
   }
 
   get spent(): boolean {
-    const { space, candidates } = this.task;
+    const { geometry, candidates } = this.task;
     return (
-      this.fits.length > 0 && (this.run.exhausted !== undefined || this.routes >= space.routes * candidates.length)
+      this.fits.length > 0 && (this.run.exhausted !== undefined || this.routes >= geometry.routes * candidates.length)
     );
   }
 
@@ -44,9 +43,14 @@ export class Trials<Body> {
   }
 
   /** True if the start leads to the most likely fit so far. */
-  *improves(start: Estimate<Body>, options: Partial<Route<Body>> = {}): Steps<readonly Body[], boolean> {
+  *improves(start: Scene<Body>, options: Partial<Route<Body>> = {}): Fitting<Body, boolean> {
     if (this.spent) return false;
-    const route = { family: this.task.space.families[0], start, staged: false, until: 0.97 - 0.3 * 0.7 ** this.routes };
+    const route = {
+      family: this.task.geometry.families[0],
+      start,
+      staged: false,
+      until: 0.97 - 0.3 * 0.7 ** this.routes,
+    };
     const fit = yield* descend(this.run, this.task, { ...route, ...options });
     this.routes++;
     if (fit) this.fits.push(fit);
@@ -54,33 +58,26 @@ export class Trials<Body> {
   }
 
   /** The search of a user's first guess, under each model and each guess at its material. */
-  *fromInitial(shape: readonly Body[]): Steps<readonly Body[], Finding<Body>> {
-    for (const physics of this.task.candidates) {
-      for (const material of physics.guesses) yield* this.improves({ physics, material, shape }, { staged: true });
-    }
+  *fromInitial(shape: readonly Body[]): Fitting<Body, Finding<Body>> {
+    for (const start of underEachGuess(this.task, shape)) yield* this.improves(start, { staged: true });
     return yield* this.conclude();
   }
 
   /** The best fit, once every model has had a try at the best shape. */
-  *conclude(): Steps<readonly Body[], Finding<Body>> {
-    for (const physics of this.task.candidates) {
-      const leader = this.best?.estimate;
-      if (!leader || this.fits.some(({ estimate }) => estimate.physics === physics)) continue;
-      const fit = yield* runnerUp(this.task, this.task.space.families[0], leader, physics);
+  *conclude(): Fitting<Body, Finding<Body>> {
+    for (const candidate of this.task.candidates) {
+      const leader = this.best?.scene;
+      if (!leader || this.fits.some(({ scene }) => modelsIn(scene) === candidate[0].model)) continue;
+      const fit = yield* runnerUp(this.task, this.task.geometry.families[0], leader, candidate);
       if (!fit) continue;
       this.fits.push(fit);
       // A result must be an iterate of the run itself.
       if (fit !== this.best) continue;
       this.fits.pop();
-      yield* this.improves(fit.estimate);
+      yield* this.improves(fit.scene);
     }
     const { best, fits, task } = this;
-    if (!best) {
-      throw new InputError(
-        `no first guess can be solved as a ${task.space.families[0].label}`,
-        "Give one with initial, clear of the antennas; and check that lengths and frequencies use one unit",
-      );
-    }
+    if (!best) throw unsolvableStart(task.geometry.families[0]);
     return { best, contenders: task.candidates.length > 1 ? bestOfEachModel(fits, this.scores) : [] };
   }
 }

@@ -1,12 +1,13 @@
 import type { Quantity } from "../../measurements/survey.js";
 import { InputError } from "../../support/input-error.js";
 import { suggestName } from "../../support/nearest-name.js";
+import { ImpossibleStrategy } from "../drivers/driver.js";
 import { iterationLimit } from "../stops/rules.js";
+import type { Strategy } from "../strategy.js";
 import { dataTerms, methods, penalties, stopRules, weightRules } from "./catalogue.js";
 import type { StrategyDefinition } from "./definition.js";
 import { makePart } from "./make-part.js";
 import { EARLY, namedStrategies, UNTIL_SETTLED } from "./named.js";
-import type { Strategy } from "./strategy.js";
 
 /** The settings that make up a strategy. */
 export interface StrategySettings {
@@ -16,9 +17,6 @@ export interface StrategySettings {
   readonly order?: number;
   readonly weight?: number;
 }
-
-/** Parts that cannot work together, or with the data. */
-export class ImpossibleStrategy extends InputError {}
 
 const KEYS: readonly string[] = ["extends", "description", "method", "penalty", "weight", "stop", "data_term", "basis"];
 const BASES: readonly string[] = ["auto", "star", "general"];
@@ -92,12 +90,7 @@ function refuseMismatch({ method, penalty, weight, dataTerm }: Strategy, quantit
       "Use the method irgn or tikhonov with it",
     );
   }
-  if (method.auxiliary && (quantity !== "complex" || dataTerm.name !== "least-squares")) {
-    throw new ImpossibleStrategy(
-      `the method ${method.name} needs phased data and least squares`,
-      "Choose another method",
-    );
-  }
+
   if (dataTerm.quantities && !dataTerm.quantities.includes(quantity)) {
     throw new ImpossibleStrategy(
       `the data term ${dataTerm.name} needs ${dataTerm.quantities.join(" or ")} data, and this is ${quantity} data`,

@@ -1,5 +1,8 @@
+import type { ValueKind } from "../../keys/values.js";
+import { numberKind, positive, wholeNumber } from "../../keys/values.js";
 import { huber, leastSquares, poisson } from "../data/terms.js";
-import { kirschKress } from "../kirsch-kress/method.js";
+import { kirschKress } from "../drivers/kirsch-kress/method.js";
+import { twoStep } from "../drivers/two-step/method.js";
 import { nesterovLandweber } from "../methods/landweber.js";
 import { newtonCg } from "../methods/newton-cg.js";
 import { iterativelyRegularized, levenbergMarquardt, tikhonov } from "../methods/tikhonov-type.js";
@@ -8,21 +11,14 @@ import type { DataTerm, Method, Penalty, StopRule, WeightRule } from "../parts.j
 import { growingBandwidth, l2, sobolev } from "../penalties/sobolev.js";
 import { totalVariation } from "../penalties/total-variation.js";
 import { convergence, discrepancy, heldOut, iterationLimit, stagnation, timeLimit } from "../stops/rules.js";
-import { twoStep } from "../two-step/method.js";
 import { fixedWeight, geometricDecay } from "../weights/a-priori.js";
 import { crossValidation, lCurve, quasiOptimality } from "../weights/heuristic-rules.js";
 import { marginalLikelihood } from "../weights/marginal-likelihood.js";
 import { discrepancyWeight, misfitRatio } from "../weights/residual-rules.js";
 
-export interface OptionRange {
-  /** Completes "It must be ...". */
-  readonly expected: string;
-  holds(value: number): boolean;
-}
-
 export interface BuiltIn<Part> {
   make(options: Readonly<Record<string, number>>): Part;
-  readonly options?: Readonly<Record<string, OptionRange>>;
+  readonly options?: Readonly<Record<string, ValueKind<number>>>;
 }
 
 export interface PartKind<Part> {
@@ -33,24 +29,16 @@ export interface PartKind<Part> {
   readonly builtIn: Readonly<Record<string, BuiltIn<Part>>>;
 }
 
-const positive: OptionRange = { expected: "a positive number", holds: (value) => value > 0 };
-const order: OptionRange = { expected: "a number from 0 to 20", holds: (value) => value >= 0 && value <= 20 };
-const ratio: OptionRange = { expected: "a number between 0 and 1", holds: (value) => value > 0 && value < 1 };
-const count: OptionRange = {
-  expected: "a whole number, 1 or more",
-  holds: (value) => Number.isInteger(value) && value > 0,
-};
+const order: ValueKind<number> = numberKind("a number from 0 to 20", {}, (value) => value >= 0 && value <= 20);
+const ratio: ValueKind<number> = numberKind("a number between 0 and 1", {}, (value) => value > 0 && value < 1);
+const count: ValueKind<number> = numberKind(
+  "a whole number, 1 or more",
+  {},
+  (value) => Number.isInteger(value) && value > 0,
+);
 
-const gridDegree: OptionRange = {
-  expected: "a whole number from 2 to 40",
-  holds: (value) => Number.isInteger(value) && value >= 2 && value <= 40,
-};
-
-const sourceOptions: Readonly<Record<string, OptionRange>> = {
-  sources: {
-    expected: "a whole number from 8 to 512",
-    holds: (value) => Number.isInteger(value) && value >= 8 && value <= 512,
-  },
+const sourceOptions: Readonly<Record<string, ValueKind<number>>> = {
+  sources: wholeNumber(8, 512),
   gap: ratio,
   data_weight: positive,
   density_weight: positive,
@@ -75,12 +63,12 @@ export const methods: PartKind<Method> = {
         iterations: count,
         first_mode: count,
         last_mode: count,
-        summed: { expected: "0 or 1", holds: (value) => value === 0 || value === 1 },
+        summed: wholeNumber(0, 1),
         contraction: ratio,
         density_weight: positive,
         augmented_weight: positive,
-        source_degree: gridDegree,
-        node_degree: gridDegree,
+        source_degree: wholeNumber(2, 40),
+        node_degree: wholeNumber(2, 40),
       },
     },
   },

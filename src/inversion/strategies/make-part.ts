@@ -31,7 +31,7 @@ function builtInPart<Part>({ key, builtIn }: PartKind<Part>, name: string, optio
         known.length ? suggestName(option, known) : "It takes none",
       );
     }
-    if (typeof value !== "number" || !Number.isFinite(value) || !ranges[option].holds(value)) {
+    if (typeof value !== "number" || !ranges[option].schema.safeParse(value).success) {
       throw new InputError(
         `${option} of the ${key} ${name} cannot be ${JSON.stringify(value)}`,
         `It must be ${ranges[option].expected}`,

@@ -1,22 +1,13 @@
 import type { Experiment } from "../../measurements/survey.js";
 import { multiplyEntries, stack } from "../../numerics/blocks.js";
-import { argument, type Complex, exp, modulus } from "../../numerics/complex.js";
+import { entry, exp, interleave, log, ONE } from "../../numerics/complex.js";
 import { type LinearMap, mapOfRows } from "../../numerics/linear-map.js";
 import { asReal, type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { cis } from "../../numerics/special/cis.js";
 import { addScaled, concatenate } from "../../numerics/vector.js";
+import type { RigErrors, Scene } from "../../scattering/scene.js";
+import type { BlockSummary, InstrumentBlock, Prediction } from "./block.js";
 import { derivativeOf } from "./difference.js";
-import type { Prediction } from "./unknowns.js";
-
-/** The errors of a rig, in the units of the input. */
-export interface RigErrors {
-  /** One a frequency: what was measured over what a perfect rig would give. */
-  readonly gains: readonly Complex[];
-  /** In radians: how much further counter-clockwise the receivers are than stated. */
-  readonly receiverAngle?: number;
-  /** Where the axis of rotation is, in the frame that turns with the source: towards it, and to its left. */
-  readonly axis?: readonly number[];
-}
 
 /** The size that an angle offset is expected to have, in radians. */
 const ANGLE_UNIT: number = 0.05;
@@ -63,17 +54,17 @@ function byPhase(field: Float64Array, unit: number, rates?: Float64Array): Float
 }
 
 /** The derivative of an ideal field times the factors, and then that by the rig's own parameters, a row each. */
-function behindRig(ideal: LinearMap, factors: Float64Array, ownRows: ComplexMatrix): LinearMap {
-  const own = mapOfRows(asReal(ownRows));
+function behindRig(ideal: LinearMap, factors: Float64Array, rows: ComplexMatrix): LinearMap {
+  const ofRig = mapOfRows(asReal(rows));
   const conjugates = factors.map((part, at) => (at % 2 ? -part : part));
   return {
     apply: (step) =>
       addScaled(
-        multiplyEntries(ideal.apply(step.subarray(0, -ownRows.rows)).slice(), factors),
+        multiplyEntries(ideal.apply(step.subarray(0, -rows.rows)).slice(), factors),
         1,
-        own.apply(step.subarray(-ownRows.rows)),
+        ofRig.apply(step.subarray(-rows.rows)),
       ),
-    adjoint: (field) => concatenate([ideal.adjoint(multiplyEntries(field.slice(), conjugates)), own.adjoint(field)]),
+    adjoint: (field) => concatenate([ideal.adjoint(multiplyEntries(field.slice(), conjugates)), ofRig.adjoint(field)]),
   };
 }
 
@@ -81,40 +72,50 @@ function behindRig(ideal: LinearMap, factors: Float64Array, ownRows: ComplexMatr
  * A turntable's errors as parameters: the logarithm of a complex gain for each frequency, and in 2D the angle of the
  * receivers and the place of the axis. The axis is taken to be off by little, so that it only turns phases.
  */
-export class Rig {
-  readonly size: number;
-  readonly gainCount: number;
+export class RigBlock<Body> implements InstrumentBlock<Body> {
+  readonly modes: readonly number[];
+  readonly reach: readonly number[];
+  private readonly gainCount: number;
   private readonly axisUnit: number;
 
+  /** `gainReach` is the reach of the gains' logarithms. */
   constructor(
     private readonly wavenumbers: readonly number[],
-    readonly turntable: boolean,
+    private readonly turntable: boolean,
+    gainReach: number = Infinity,
   ) {
     this.gainCount = 2 * wavenumbers.length;
-    this.size = this.gainCount + (turntable ? 3 : 0);
+    this.modes = new Array(this.gainCount + (turntable ? 3 : 0)).fill(0);
+    this.reach = this.modes.map((_, at) => (at < this.gainCount ? gainReach : Infinity));
     this.axisUnit = 0.3 / Math.max(...wavenumbers);
   }
 
-  /** The parameters of a rig whose only error is one gain. */
-  withGain(gain: Complex): number[] {
-    const gains = this.wavenumbers.flatMap(() => [Math.log(modulus(gain)), argument(gain)]);
-    return this.turntable ? [...gains, 0, 0, 0] : gains;
+  /** A single gain holds for every frequency. */
+  parametersOf({ rig = { gains: [ONE] } }: Scene<Body>): Float64Array {
+    const { gains, receiverAngle = 0, axis = [0, 0] } = rig;
+    const logarithms = interleave(this.wavenumbers.map((_, band) => log(gains[band % gains.length])));
+    const angles = [receiverAngle / ANGLE_UNIT, ...axis.map((offset) => offset / this.axisUnit)];
+    return concatenate([logarithms, this.turntable ? angles : []]);
   }
 
-  errors(parameters: readonly number[]): RigErrors {
-    const gains = this.wavenumbers.map((_, band) => exp({ re: parameters[2 * band], im: parameters[2 * band + 1] }));
-    const [angle, ...axis] = parameters.slice(this.gainCount);
+  private errors(parameters: Float64Array): RigErrors {
+    const gains = this.wavenumbers.map((_, band) => exp(entry(parameters, band)));
+    const [angle, ...axis] = parameters.subarray(this.gainCount);
     return this.turntable
       ? { gains, receiverAngle: ANGLE_UNIT * angle, axis: axis.map((value) => this.axisUnit * value) }
       : { gains };
   }
 
-  /** What this rig measures. Its parameters come after those of `ideal` in the Jacobian. */
-  distort(
-    parameters: readonly number[],
-    experiment: Experiment,
-    ideal: (experiment: Experiment) => Prediction,
-  ): Prediction {
+  applyTo(scene: Scene<Body>, parameters: Float64Array): Scene<Body> {
+    return { ...scene, rig: this.errors(parameters) };
+  }
+
+  summary(parameters: Float64Array): BlockSummary {
+    const { gains, receiverAngle, axis } = this.errors(parameters);
+    return { rig: { gains, receiver_angle_deg: receiverAngle && (receiverAngle * 180) / Math.PI, axis } };
+  }
+
+  distort(parameters: Float64Array, experiment: Experiment, ideal: (experiment: Experiment) => Prediction): Prediction {
     const band = this.wavenumbers.indexOf(experiment.wavenumber);
     const { gains, receiverAngle = 0, axis = [] } = this.errors(parameters);
     const solve = (angle: number): Prediction =>
@@ -133,7 +134,7 @@ export class Rig {
     };
     const field = distorted(prediction.field.slice());
     const ownRows = (): ComplexMatrix => {
-      const rows = complexZeros(this.size, field.length / 2);
+      const rows = complexZeros(this.modes.length, field.length / 2);
       const setRow = (row: number, values: Float64Array): void => rows.data.set(values, row * field.length);
       setRow(2 * band, field);
       setRow(2 * band + 1, byPhase(field, 1));

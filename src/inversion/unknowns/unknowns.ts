@@ -1,29 +1,131 @@
 import type { Experiment } from "../../measurements/survey.js";
+import { stack } from "../../numerics/blocks.js";
 import type { LinearMap } from "../../numerics/linear-map.js";
-import type { ComplexMatrix } from "../../numerics/matrix.js";
-import type { Gap } from "../bodies/gaps.js";
+import { sideBySide } from "../../numerics/linear-map.js";
+import type { ComplexMatrix, Matrix } from "../../numerics/matrix.js";
+import { rowOf, zeros } from "../../numerics/matrix.js";
+import { concatenate, sum } from "../../numerics/vector.js";
+import type { Resolution } from "../../scattering/model.js";
+import { Unsolvable } from "../../scattering/model.js";
+import type { Scene } from "../../scattering/scene.js";
 import type { Differentiable } from "../parts.js";
+import type { Block, BlockSummary, Gap, InstrumentBlock, Prediction, ScattererBlock, Solved } from "./block.js";
 
-/** The scattered field at one frequency, with its derivative by the parameters. */
-export interface Prediction {
-  readonly field: Float64Array;
-  readonly nodes: number;
-  jacobian(): ComplexMatrix;
-  /** The same without a matrix, where the model can give that. */
-  derivative?(): LinearMap;
+/** What scatters, as blocks of parameters and a solver. */
+export interface Scatterer<Body, Own extends Solved = Solved> {
+  /** All that no block changes. */
+  readonly scene: Scene<Body>;
+  readonly blocks: readonly ScattererBlock<Body, Own>[];
+  /** Set if the parameters are too many for a Jacobian. Every block must then have a `derivative`. */
+  readonly matrixFree?: boolean;
+  /** Undefined for a scene that cannot exist. The result may throw `Unsolvable`. */
+  solver(
+    scene: Scene<Body>,
+    experiments: readonly Experiment[],
+    resolution: Resolution,
+  ): ((experiment: Experiment) => Own) | undefined;
 }
 
-/** A model and a basis together: all that the iteration knows of the physics and the shape. */
-export interface Unknowns {
-  /** As in `PenaltyContext`. */
+const NO_JUMPS: Differentiable = { values: new Float64Array(1), jacobian: () => zeros(0, 1) };
+
+const padded = (values: Float64Array, length: number): Float64Array =>
+  concatenate([values, new Float64Array(length - values.length)]);
+
+/** The blocks of a fit, one after another: all that the iteration knows of the scene and the physics. */
+export class Unknowns<Body = unknown> {
+  readonly blocks: readonly Block<Body>[];
   readonly modes: readonly number[];
-  /** For each parameter, about how far a linearization can be trusted. */
   readonly reach: readonly number[];
-  /** Set if they are too many for a Jacobian. Every prediction must then have a `derivative`. */
-  readonly matrixFree?: boolean;
-  jumps(parameters: Float64Array): Differentiable;
-  /** The narrow places of the shape, if it can have any. */
-  gaps?(parameters: Float64Array): Gap[];
-  /** A prediction for each experiment. Undefined if the parameters give no shape that can be solved. */
-  predict(parameters: Float64Array, experiments: readonly Experiment[]): Prediction[] | undefined;
+
+  constructor(
+    readonly scatterer: Scatterer<Body>,
+    readonly resolution: Resolution,
+    readonly instruments: readonly InstrumentBlock<Body>[] = [],
+  ) {
+    this.blocks = [...scatterer.blocks, ...instruments];
+    this.modes = this.blocks.flatMap(({ modes }) => modes);
+    this.reach = this.blocks.flatMap(({ reach }) => reach);
+  }
+
+  at(resolution: Partial<Resolution>): Unknowns<Body> {
+    return new Unknowns(this.scatterer, { ...this.resolution, ...resolution }, this.instruments);
+  }
+
+  private offsetOf(block: Block<Body>): number {
+    return sum(this.blocks.slice(0, this.blocks.indexOf(block)).map(({ modes }) => modes.length));
+  }
+
+  private partOf(parameters: Float64Array, block: Block<Body>): Float64Array {
+    return parameters.subarray(this.offsetOf(block), this.offsetOf(block) + block.modes.length);
+  }
+
+  /** Undefined if a block has nothing close to the scene. */
+  parametersOf(scene: Scene<Body> = this.scatterer.scene): Float64Array | undefined {
+    const parts = this.blocks.map((block) => block.parametersOf(scene));
+    return parts.every((part) => part !== undefined) ? concatenate(parts) : undefined;
+  }
+
+  sceneOf(parameters: Float64Array): Scene<Body> {
+    const perfect: Scene<Body> = { ...this.scatterer.scene, rig: undefined };
+    return this.blocks.reduce((scene, block) => block.applyTo(scene, this.partOf(parameters, block)), perfect);
+  }
+
+  jumps(parameters: Float64Array): Differentiable {
+    const [[first], { length }] = [this.blocks, parameters];
+    const { values, jacobian, derivative } = first.jumps?.(this.partOf(parameters, first)) ?? NO_JUMPS;
+    return {
+      values,
+      jacobian: () => ({ rows: length, columns: values.length, data: padded(jacobian().data, length * values.length) }),
+      derivative: derivative && { ...derivative, adjoint: (jumps) => padded(derivative.adjoint(jumps), length) },
+    };
+  }
+
+  gaps(parameters: Float64Array): Gap[] {
+    const gaps = this.blocks[0].gaps?.(this.partOf(parameters, this.blocks[0])) ?? [];
+    return gaps.map(({ width, slope }) => ({ width, slope: padded(slope, parameters.length) }));
+  }
+
+  /** Each block's summary, from its own part of the covariance, laid over the others'. */
+  summary(parameters: Float64Array, covariance: Matrix = zeros(0, 0)): BlockSummary {
+    let earlier: BlockSummary = {};
+    for (const block of this.blocks) {
+      const [first, size] = [this.offsetOf(block), covariance.rows && block.modes.length];
+      const rows = Array.from({ length: size }, (_, row) =>
+        rowOf(covariance, first + row).subarray(first, first + size),
+      );
+      const added = block.summary?.(this.partOf(parameters, block), {
+        rows: size,
+        columns: size,
+        data: concatenate(rows),
+      });
+      const obstacles = added?.obstacles?.map((obstacle, index) => ({ ...earlier.obstacles?.[index], ...obstacle }));
+      earlier = { ...earlier, ...added, obstacles: obstacles ?? earlier.obstacles };
+    }
+    return earlier;
+  }
+
+  /** A prediction for each experiment. Undefined if the parameters give no scene that can be solved. */
+  predict(parameters: Float64Array, experiments: readonly Experiment[]): Prediction[] | undefined {
+    const [scene, { blocks }] = [this.sceneOf(parameters), this.scatterer];
+    const solve = this.scatterer.solver(scene, experiments, this.resolution);
+    if (!solve) return undefined;
+    const ideal = (experiment: Experiment): Prediction => {
+      const solved = solve(experiment);
+      const jacobian = (): ComplexMatrix => stack(blocks.map((block) => block.jacobian(solved, scene)));
+      const maps = (): [number, LinearMap][] =>
+        blocks.map((block) => [block.modes.length, block.derivative?.(solved) as LinearMap]);
+      const derivative = blocks.every((block) => block.derivative) ? (): LinearMap => sideBySide(maps()) : undefined;
+      return { field: solved.prediction, nodes: solved.nodes, jacobian, derivative };
+    };
+    const measured = this.instruments.reduce(
+      (inner, block) => (experiment: Experiment) => block.distort(this.partOf(parameters, block), experiment, inner),
+      ideal,
+    );
+    try {
+      return experiments.map(measured);
+    } catch (error) {
+      if (error instanceof Unsolvable) return undefined;
+      throw error;
+    }
+  }
 }

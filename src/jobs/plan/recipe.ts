@@ -1,7 +1,7 @@
-import { exactJson } from "../../output/text/json.js";
 import { shapeFile } from "../../pipeline/input/load-shape.js";
 import { mapFiles } from "../../pipeline/input/read-keys.js";
-import type { ScattererSetting } from "../../pipeline/settings/settings.js";
+import { exactJson } from "../../result/json.js";
+import type { ScattererSetting } from "../../settings/settings.js";
 import { messageOf } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
 import { isMapping } from "../../support/mapping.js";

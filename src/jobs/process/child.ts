@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Tinypool } from "tinypool";
-import { shortened } from "../../output/text/format.js";
+import { shortened } from "../../support/format.js";
 import { packageFile } from "../../support/package.js";
 import { PASSWORD_VARIABLE } from "../queue/address.js";
 import type { Failure } from "../state/record.js";

@@ -8,7 +8,7 @@ import { writeReconstruction } from "../../output/write-reconstruction.js";
 import { compare } from "../../pipeline/compare/compare.js";
 import type { Input } from "../../pipeline/input/load-input.js";
 import { reconstruct, resume } from "../../pipeline/reconstruct.js";
-import type { IterationRecord } from "../../pipeline/result.js";
+import type { IterationRecord } from "../../result/result.js";
 import { InputError } from "../../support/input-error.js";
 
 /** Beside the work folder: names the back end that computed its iterates. */

@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { COMPARISON, RECONSTRUCTION } from "../../output/folder/contents.js";
 import { loadResult } from "../../output/stored-result.js";
-import type { Comparison } from "../../pipeline/compare/comparison.js";
 import { movement } from "../../pipeline/movement.js";
-import type { ResultSummary } from "../../pipeline/result.js";
+import type { Comparison } from "../../result/comparison.js";
+import type { ResultSummary } from "../../result/result.js";
 import type { ResultNote } from "../state/record.js";
 
 type Findings = Pick<ResultNote, "explains_data" | "misfit" | "warnings" | "moved">;

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { writeAtomically } from "../../output/folder/disk.js";
-import { jsonFile, parseObject } from "../../output/text/json.js";
+import { jsonFile, parseObject } from "../../result/json.js";
 import { errorCode } from "../../support/caught.js";
 import { type Fields, having } from "../../support/checks.js";
 import { InputError } from "../../support/input-error.js";

@@ -1,17 +1,13 @@
-import type { Boundary } from "../../geometry/boundary.js";
-import type { Comparison, ComparisonRow } from "../../pipeline/compare/comparison.js";
-import type { Result } from "../../pipeline/result.js";
+import { chart, type NamedFigure } from "../../drawing/chart.js";
+import type { Series, Style } from "../../drawing/series.js";
+import { COLOURS, type Pixel } from "../../drawing/svg.js";
+import type { Compared } from "../../kinds/form.js";
+import { formHolding } from "../../kinds/registry.js";
+import type { Comparison, ComparisonRow } from "../../result/comparison.js";
+import { percent } from "../../support/format.js";
 import { errorName } from "../text/facts.js";
-import { percent, rounded } from "../text/format.js";
-import { CHART_BOX, captioned, chart, type NamedFigure } from "./chart.js";
 import { history, NOISE } from "./convergence-panel.js";
 import { lCurveFigure, picardFigure } from "./diagnostic-figures.js";
-import type { Series, Style } from "./series.js";
-import { drawBoundary, TRUTH } from "./shape-panel.js";
-import { contoursOf } from "./surface/contours.js";
-import { TOP } from "./surface/panels.js";
-import { COLOURS, clipped, type Point } from "./svg.js";
-import { Plane, viewOf } from "./view.js";
 
 const HUES = [COLOURS.blue, COLOURS.vermilion, COLOURS.green, COLOURS.orange, COLOURS.purple, COLOURS.sky];
 const DASHES = [undefined, "9 3", "2 2.5", "9 3 2 3"];
@@ -33,54 +29,7 @@ function stylesOf(rows: readonly ComparisonRow[]): Map<string, Style> {
   return new Map(names.map((name, index) => [name, styleOf(name, index)]));
 }
 
-interface Run {
-  readonly result: Result;
-  readonly style: Style;
-}
-
-/** A surface is shown by its contours from above. */
-const drawn = ({ boundary, surface }: Pick<Result, "boundary" | "surface">): Boundary | undefined =>
-  surface ? contoursOf(surface, TOP) : boundary;
-
-function boundariesFigure(runs: readonly Run[], comparison: Comparison, scope: string): NamedFigure {
-  const truth = drawn({ boundary: comparison.truth, surface: comparison.true_surface });
-  const seen = runs[0].result.surface ? ", projected along z" : "";
-  // A run that went astray must not shrink the others.
-  const sound = runs.filter(({ result }) => result.explains_data);
-  const view = viewOf([truth, ...(sound.length > 0 ? sound : runs).map(({ result }) => drawn(result))], 1.2);
-  const plane = new Plane(CHART_BOX, view, runs[0].result.length_unit);
-  const lines = runs.toReversed().map(({ result, style }) => drawBoundary(drawn(result), plane, style));
-  return captioned(
-    { name: "boundaries", title: "Boundaries", caption: `Each strategy's result${scope}${seen}, the best first.` },
-    plane.plot.draw([clipped(CHART_BOX, [...lines, drawBoundary(truth, plane, TRUTH)])]),
-    [...runs.map(({ style }) => style), ...(truth ? [TRUTH] : [])],
-  );
-}
-
-/** Images cannot be overlaid, so this cuts them along the row that holds the best one's strongest contrast. */
-function mediaFigure(runs: readonly Run[], scope: string): NamedFigure | undefined {
-  const { medium: best, length_unit = "input unit" } = runs[0].result;
-  if (!best) return undefined;
-  const peak = best.index_squared.reduce(
-    (at, value, i, all) => (Math.abs(value - 1) > Math.abs(all[at] - 1) ? i : at),
-    0,
-  );
-  const row = Math.floor(peak / best.x.length);
-  return chart({
-    name: "media",
-    title: "Media",
-    caption: `Each strategy's result${scope} along y = ${rounded(best.y[row])}, the best first.`,
-    x: { label: `x (${length_unit})` },
-    y: "index squared",
-    linear: true,
-    series: runs.map(({ result: { medium = best }, style }) => ({
-      ...style,
-      points: medium.x.map((x, column) => [x, medium.index_squared[row * medium.x.length + column]]),
-    })),
-  });
-}
-
-function convergenceFigure(runs: readonly Run[], scope: string): NamedFigure {
+function convergenceFigure(runs: readonly Compared[], scope: string): NamedFigure {
   // On a linear axis one slow method would squeeze all the others into a corner.
   const lengths = runs.map(({ result }) => result.iterations.length).sort((a, b) => a - b);
   const log = lengths[lengths.length - 1] > 4 * lengths[(lengths.length - 1) >> 1];
@@ -111,7 +60,7 @@ function noiseFigure({ rows, results }: Comparison, styles: ReadonlyMap<string, 
       .map((row) => [row.noise_level ?? 0, row[quantity] ?? Number.NaN, row[`${quantity}_spread`] ?? 0])
       .sort(([a], [b]) => a - b);
     // A logarithmic axis has no place for a bar that reaches zero.
-    const bars = own.flatMap(([level, median, spread]): Point[] => [
+    const bars = own.flatMap(([level, median, spread]): Pixel[] => [
       [level, Math.max(median - spread, median / 10)],
       [level, median + spread],
       [Number.NaN, Number.NaN],
@@ -145,7 +94,7 @@ export function comparisonFigures(comparison: Comparison): NamedFigure[] {
   const scope = level === undefined ? "" : ` at ${percent(level)} noise`;
   return [
     ...(runs.length > 0
-      ? [mediaFigure(runs, scope) ?? boundariesFigure(runs, comparison, scope), convergenceFigure(runs, scope)]
+      ? [formHolding(runs[0].result).overlay(runs, comparison, scope), convergenceFigure(runs, scope)]
       : []),
     ...(level === undefined ? [] : [noiseFigure(comparison, styles)]),
     ...(diagnostics?.l_curve.length ? [lCurveFigure(diagnostics)] : []),

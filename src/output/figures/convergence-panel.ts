@@ -1,9 +1,9 @@
-import type { IterationRecord } from "../../pipeline/result.js";
+import { Plot } from "../../drawing/plot.js";
+import { type AxisRange, logRange } from "../../drawing/scale.js";
+import { legend, type Series, type Style } from "../../drawing/series.js";
+import { type Box, COLOURS, charactersIn, element, type Pixel, text } from "../../drawing/svg.js";
+import type { IterationRecord } from "../../result/result.js";
 import { errorName } from "../text/facts.js";
-import { Plot } from "./plot.js";
-import { logRange, type Range } from "./scale.js";
-import { legend, type Series, type Style } from "./series.js";
-import { type Box, COLOURS, charactersIn, element, type Point, text } from "./svg.js";
 
 type Quantity = "misfit" | "held_out_misfit" | "error";
 
@@ -18,7 +18,7 @@ export const CHOSEN: Style = { label: "result", colour: COLOURS.ink, marker: "ri
 
 export interface ConvergenceAxes {
   readonly lastIteration: number;
-  readonly levels: Range;
+  readonly levels: AxisRange;
 }
 
 /** Every value that the panel draws. */
@@ -41,9 +41,9 @@ export function legsOf(records: readonly IterationRecord[]): IterationRecord[][]
 }
 
 /** A quantity against the iteration, with a gap between legs, because their misfits do not compare. */
-export function history(records: readonly IterationRecord[], quantity: Quantity): Point[] {
-  const gap: Point = [Number.NaN, Number.NaN];
-  return legsOf(records).flatMap((leg) => [...leg.map((r): Point => [r.iteration, r[quantity] ?? Number.NaN]), gap]);
+export function history(records: readonly IterationRecord[], quantity: Quantity): Pixel[] {
+  const gap: Pixel = [Number.NaN, Number.NaN];
+  return legsOf(records).flatMap((leg) => [...leg.map((r): Pixel => [r.iteration, r[quantity] ?? Number.NaN]), gap]);
 }
 
 /** Every other leg is shaded, and each is named above the plot as far as its width allows. */

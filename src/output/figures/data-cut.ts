@@ -1,7 +1,7 @@
+import { evenSample } from "../../drawing/sampling.js";
+import { extent } from "../../drawing/scale.js";
 import type { Table } from "../../measurements/measurements.js";
-import { rounded } from "../text/format.js";
-import { evenSample } from "./sampling.js";
-import { extent } from "./scale.js";
+import { rounded } from "../../support/format.js";
 
 /** A line through the samples, along which one of receiver, source and frequency varies. */
 export interface Cut {

@@ -1,9 +1,9 @@
-import type { Diagnostics } from "../../pipeline/compare/comparison.js";
-import { rounded } from "../text/format.js";
-import { chart, type NamedFigure } from "./chart.js";
+import { chart, type NamedFigure } from "../../drawing/chart.js";
+import type { Series } from "../../drawing/series.js";
+import { COLOURS } from "../../drawing/svg.js";
+import type { Diagnostics } from "../../result/comparison.js";
+import { rounded } from "../../support/format.js";
 import { CHOSEN, NOISE } from "./convergence-panel.js";
-import type { Series } from "./series.js";
-import { COLOURS } from "./svg.js";
 
 export function lCurveFigure({ l_curve, weight }: Diagnostics): NamedFigure {
   const series: Series[] = [

@@ -1,10 +1,10 @@
+import { Plot } from "../../drawing/plot.js";
+import { scatteredIndices } from "../../drawing/sampling.js";
+import { linearRange } from "../../drawing/scale.js";
+import { legend, type Series, type Style } from "../../drawing/series.js";
+import { type Box, COLOURS, type Pixel } from "../../drawing/svg.js";
 import type { Table } from "../../measurements/measurements.js";
 import { cutOf } from "./data-cut.js";
-import { Plot } from "./plot.js";
-import { scatteredIndices } from "./sampling.js";
-import { linearRange } from "./scale.js";
-import { legend, type Series, type Style } from "./series.js";
-import { type Box, COLOURS, type Point } from "./svg.js";
 
 /** The real part, the imaginary part, or the one value of phaseless data. */
 interface Component {
@@ -38,7 +38,7 @@ const valuesOf = (series: readonly Series[], axis: 0 | 1): number[] =>
 function sampleMarks<T extends { row: number }>(
   fit: Table,
   samples: readonly T[],
-  pointOf: (component: Component, sample: T) => Point,
+  pointOf: (component: Component, sample: T) => Pixel,
 ): Series[] {
   const components = componentsOf(fit);
   const [used, unused] = [1, 0].map((flag) => samples.filter(({ row }) => fit.used[row] === flag));
@@ -58,7 +58,7 @@ export function cutPanel(box: Box, fit: Table, legendWidth: number): string {
   );
   const widest = Math.max(GAP, 3 / samples.length) * (range[1] - range[0]);
   const lines = componentsOf(fit).map(({ style, predicted }): Series => {
-    const points = samples.flatMap(({ row, position }, at): Point[] => {
+    const points = samples.flatMap(({ row, position }, at): Pixel[] => {
       const follows = at === 0 || position - samples[at - 1].position < widest;
       return [...(follows ? [] : [[Number.NaN, Number.NaN] as const]), [position, predicted[row]]];
     });

@@ -1,10 +1,10 @@
-import type { Indicator, Result } from "../../pipeline/result.js";
-import { heading, titleOf } from "./heading.js";
-import { colourBar, heatMap, type Raster } from "./heat-map.js";
-import { legend, type Style } from "./series.js";
-import { drawBoundary, TRUTH } from "./shape-panel.js";
-import { COLOURS, clipped, type Figure, figure } from "./svg.js";
-import { Plane, viewOf } from "./view.js";
+import { heading, titleOf } from "../../drawing/heading.js";
+import { colourBar, heatMap, type Raster } from "../../drawing/heat-map.js";
+import { legend, type Style } from "../../drawing/series.js";
+import { drawBoundary, TRUTH } from "../../drawing/shape-panel.js";
+import { COLOURS, clipped, type Figure, figure } from "../../drawing/svg.js";
+import { Plane, viewAbout } from "../../drawing/view.js";
+import type { Indicator, Result } from "../../result/result.js";
 
 export type IndicatorScene = Pick<Result, "input" | "length_unit" | "boundary" | "truth">;
 
@@ -30,7 +30,7 @@ function projected({ corner, spacing, counts, values }: Indicator, [across, up]:
 export function indicatorFigure(indicator: Indicator, { input, length_unit, boundary, truth }: IndicatorScene): Figure {
   const { corner, spacing, counts, method } = indicator;
   const [x, y, z] = corner.map((start, axis) => [start, start + (counts[axis] - 1) * spacing]);
-  const view = viewOf([[{ x, y, z }]], 1);
+  const view = viewAbout([[{ x, y, z }]], 1);
   const pairs: readonly (readonly [number, number])[] = z
     ? [
         [0, 1],

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { parseObject } from "../../result/json.js";
 import type { Mapping } from "../../support/mapping.js";
-import { parseObject } from "../text/json.js";
 import { flush, isPresent, removeIfEmpty, UNFINISHED_SUFFIX, writeAtomically } from "./disk.js";
 
 /** What a command leaves in its folder. Anything else in there is the user's. */

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { IterationRecord, Result } from "../../pipeline/result.js";
-import { type FrameAxes, frameFigure, type Scene, widenAxes } from "../figures/frame-figure.js";
-import { evenSample } from "../figures/sampling.js";
+import { evenSample } from "../../drawing/sampling.js";
+import type { IterationRecord, Result } from "../../result/result.js";
+import { type FrameAxes, type FrameSetup, frameFigure, widenAxes } from "../figures/frame-figure.js";
 import { writeAtomically } from "../folder/disk.js";
 import { inLanes, LANES } from "./lanes.js";
 import type { Painter } from "./painter.js";
@@ -20,7 +20,7 @@ export class FrameWriter {
 
   constructor(
     private readonly folder: string,
-    private readonly scene: Scene,
+    private readonly setup: FrameSetup,
     private readonly painter: Painter,
   ) {}
 
@@ -28,7 +28,7 @@ export class FrameWriter {
   add(record: IterationRecord): void {
     if (this.failure) throw this.failure.error;
     const index = this.records.push(record) - 1;
-    this.axes = widenAxes(this.axes, record, this.scene);
+    this.axes = widenAxes(this.axes, record, this.setup);
     this.queues[index % LANES] = this.queues[index % LANES]
       .then(() => this.draw(index))
       .catch((error: unknown) => {
@@ -62,7 +62,7 @@ export class FrameWriter {
   private async draw(index: number): Promise<void> {
     const { axes } = this;
     if (!axes || this.failure || this.drawnIn[index] === axes) return;
-    const image = await this.painter.frame(frameFigure(this.scene, this.records.slice(0, index + 1), axes));
+    const image = await this.painter.frame(frameFigure(this.setup, this.records.slice(0, index + 1), axes));
     mkdirSync(join(this.folder, "frames"), { recursive: true });
     writeAtomically(this.fileOf(this.records[index]), image, { durable: false });
     this.drawnIn[index] = axes;

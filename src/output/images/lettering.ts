@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { element } from "../figures/svg.js";
-import { unescapeMarkup } from "../text/escape.js";
+import { element } from "../../drawing/svg.js";
+import { unescapeMarkup } from "../../support/escape.js";
 import { type Glyph, TrueTypeFont } from "./truetype.js";
 
 const fonts = new Map<string, TrueTypeFont>();

@@ -1,4 +1,4 @@
-import type { Figure } from "../figures/svg.js";
+import type { Figure } from "../../drawing/svg.js";
 
 /** Turns figures into image files' content. */
 export interface Painter {

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import sharp from "sharp";
-import type { Figure } from "../figures/svg.js";
+import type { Figure } from "../../drawing/svg.js";
 import { type AnimationFrame, animatedWebp } from "./animated-webp.js";
 import { inLanes } from "./lanes.js";
 import { outlineText } from "./lettering.js";

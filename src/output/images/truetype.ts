@@ -1,7 +1,7 @@
 // Reads glyph outlines from the DejaVu files that are installed with the package; it is no parser for any font.
 // A general one (opentype.js) adds 25 MB and 0.15 s to every run. Offsets are those of the OpenType specification.
 
-interface Point {
+interface Pixel {
   readonly x: number;
   readonly y: number;
   readonly onCurve: boolean;
@@ -17,7 +17,7 @@ const FLAG = { onCurve: 1, shortX: 2, shortY: 4, repeat: 8, sameX: 16, sameY: 32
 const PART = { wordOffsets: 1, more: 32 } as const;
 
 /** Quadratic splines: between two control points lies an implied point of the curve. */
-function contourPath(points: readonly Point[]): string {
+function contourPath(points: readonly Pixel[]): string {
   const endOf = (index: number): string => {
     const [here, next] = [points[index], points[(index + 1) % points.length]];
     if (here.onCurve) return `${here.x} ${here.y}`;
@@ -62,7 +62,7 @@ export class TrueTypeFont {
     return 0;
   }
 
-  private contours(index: number): Point[][] {
+  private contours(index: number): Pixel[][] {
     const { file, tables } = this;
     const [start, end] = [index, index + 1].map((at) => tables.glyf + file.readUInt32BE(tables.loca + 4 * at));
     if (start === end) return [];
@@ -70,7 +70,7 @@ export class TrueTypeFont {
     return count < 0 ? this.compositeContours(start + 10) : this.simpleContours(start + 10, count);
   }
 
-  private simpleContours(start: number, count: number): Point[][] {
+  private simpleContours(start: number, count: number): Pixel[][] {
     const { file } = this;
     const ends = Array.from({ length: count }, (_, at) => file.readUInt16BE(start + 2 * at) + 1);
     let cursor = start + 2 * count + 2 + file.readUInt16BE(start + 2 * count);
@@ -96,7 +96,7 @@ export class TrueTypeFont {
   }
 
   /** A letter with its accents. DejaVu Sans shifts the parts and never scales them. */
-  private compositeContours(start: number): Point[][] {
+  private compositeContours(start: number): Pixel[][] {
     const { file } = this;
     const flags = file.readUInt16BE(start);
     const bytes = flags & PART.wordOffsets ? 2 : 1;

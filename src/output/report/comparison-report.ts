@@ -1,8 +1,8 @@
-import type { Comparison } from "../../pipeline/compare/comparison.js";
-import type { NamedFigure } from "../figures/chart.js";
-import { titleOf } from "../figures/heading.js";
+import type { NamedFigure } from "../../drawing/chart.js";
+import { titleOf } from "../../drawing/heading.js";
+import type { Comparison } from "../../result/comparison.js";
+import { escapeMarkup } from "../../support/escape.js";
 import { comparisonTable } from "../text/comparison-table.js";
-import { escapeMarkup } from "../text/escape.js";
 import { page, section, table } from "./page.js";
 import { iterationSlider } from "./slider.js";
 

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { COLOURS } from "../figures/svg.js";
-import { escapeMarkup } from "../text/escape.js";
-import type { Fact } from "../text/facts.js";
-import { shortened } from "../text/format.js";
-import { exactJson } from "../text/json.js";
+import { COLOURS } from "../../drawing/svg.js";
+import type { Fact } from "../../result/facts.js";
+import { exactJson } from "../../result/json.js";
+import { escapeMarkup } from "../../support/escape.js";
+import { shortened } from "../../support/format.js";
 
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: ${COLOURS.ink}; background: white; max-width: 1240px; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
@@ -49,7 +49,7 @@ export function factTable(facts: readonly Fact[]): string {
 }
 
 /** What a result and a comparison have in common. */
-export interface Outcome {
+export interface Reported {
   readonly version: string;
   readonly verdict: string;
   readonly warnings: readonly string[];
@@ -57,7 +57,7 @@ export interface Outcome {
   readonly input: { readonly path?: string; readonly sha256: string; readonly samples: number };
 }
 
-function recordOf({ settings, input, version }: Outcome): string[] {
+function recordOf({ settings, input, version }: Reported): string[] {
   const plain = (value: unknown): string => shortened(typeof value === "string" ? value : exactJson(value), 300);
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
   const origin: Fact[] = [
@@ -87,7 +87,7 @@ export function framedPage(title: string, verdict: string, isPoor: boolean, part
 }
 
 /** A run's page: the verdict and the warnings, then `parts`, which are markup, then the settings. */
-export function page(title: string, outcome: Outcome, isPoor: boolean, parts: readonly string[]): string {
+export function page(title: string, outcome: Reported, isPoor: boolean, parts: readonly string[]): string {
   const warnings = outcome.warnings.map((warning) => `<li>${escapeMarkup(warning)}</li>`).join("\n");
   const warningSection = warnings && section("Warnings", `<ul>${warnings}</ul>`);
   return framedPage(title, outcome.verdict, isPoor, [warningSection, ...parts, ...recordOf(outcome)]);

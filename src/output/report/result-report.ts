@@ -1,10 +1,10 @@
-import type { Result } from "../../pipeline/result.js";
+import { titleOf } from "../../drawing/heading.js";
+import type { Figure } from "../../drawing/svg.js";
+import type { Result } from "../../result/result.js";
+import { escapeMarkup } from "../../support/escape.js";
+import { percent } from "../../support/format.js";
 import { legsOf } from "../figures/convergence-panel.js";
-import { titleOf } from "../figures/heading.js";
-import type { Figure } from "../figures/svg.js";
-import { escapeMarkup } from "../text/escape.js";
 import { resultFacts } from "../text/facts.js";
-import { percent } from "../text/format.js";
 import { factTable, page, section, table } from "./page.js";
 import { iterationSlider } from "./slider.js";
 

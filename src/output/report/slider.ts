@@ -1,19 +1,16 @@
-import type { Result } from "../../pipeline/result.js";
+import { evenSample } from "../../drawing/sampling.js";
+import { formHolding } from "../../kinds/registry.js";
+import type { Result } from "../../result/result.js";
+import { escapeMarkup } from "../../support/escape.js";
 import { historyFigure } from "../figures/frame-figure.js";
-import { evenSample } from "../figures/sampling.js";
-import { escapeMarkup } from "../text/escape.js";
 import { iterationText } from "../text/facts.js";
 import { section } from "./page.js";
-
-/** Keeps the page of a very long run to about a megabyte. */
-const MOST_STEPS = 250;
-const MOST_SURFACES = 12;
 
 /** A section with a slider over the iterations, which starts at the chosen one. */
 export function iterationSlider(title: string, result: Result): string {
   const { iterations, chosen_iteration } = result;
   if (iterations.length === 0) return "";
-  const sampled = new Set(evenSample(iterations, result.surface || result.medium ? MOST_SURFACES : MOST_STEPS));
+  const sampled = new Set(evenSample(iterations, formHolding(result).mostSteps));
   const steps = iterations.filter((record) => sampled.has(record) || record.iteration === chosen_iteration);
   const start = steps.findIndex(({ iteration }) => iteration === chosen_iteration);
   const captions = steps.map((record, step) => {

@@ -1,22 +1,21 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import type { IterationRecord } from "../../pipeline/result.js";
-import { type Fields, isNumber, isText, listOf, optional } from "../../support/checks.js";
-import { exactJson, parseObject } from "../text/json.js";
-import { isImage } from "./medium.js";
-import { isMesh, isPoints, parseChecked, readStored } from "./validate.js";
+import * as z from "zod/mini";
+import { forms } from "../../kinds/registry.js";
+import { exactJson, parseObject } from "../../result/json.js";
+import type { IterationRecord } from "../../result/result.js";
+import type { StoredFields } from "../../result/validate.js";
+import { parseChecked, readStored, storedNumber } from "../../result/validate.js";
 
 export const ITERATIONS_FILE = "iterations.jsonl";
 
-const RECORD: Fields = {
-  iteration: isNumber,
-  leg: isNumber,
-  stage: isText,
-  misfit: isNumber,
-  seconds: isNumber,
-  boundary: optional(listOf(isPoints)),
-  medium: optional(isImage),
-  surface: optional(listOf(isMesh)),
+const RECORD: StoredFields = {
+  iteration: storedNumber,
+  leg: storedNumber,
+  stage: z.string(),
+  misfit: storedNumber,
+  seconds: storedNumber,
+  ...Object.fromEntries(forms.map(({ field, schema }) => [field, z.optional(schema)])),
 };
 
 export function iterationLine(record: IterationRecord): string {

@@ -1,56 +1,68 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Result, ResultSummary } from "../../pipeline/result.js";
-import { type Check, type Fields, having, isFlag, isNumber, isText, listOf, optional } from "../../support/checks.js";
+import * as z from "zod/mini";
+import { forms } from "../../kinds/registry.js";
+import type { Result, ResultSummary, StoredLayout } from "../../result/result.js";
+import { readStoredTable } from "../../result/tables.js";
+import type { StoredFields } from "../../result/validate.js";
+import {
+  damagedResult,
+  parseChecked,
+  readStored,
+  storedMesh,
+  storedNumber,
+  storedNumbers,
+  storedPointList,
+} from "../../result/validate.js";
 import { InputError } from "../../support/input-error.js";
-import { isMapping } from "../../support/mapping.js";
 import { FORMAT_VERSION } from "../../support/package.js";
 import { markedKind } from "../folder/contents.js";
 import { ITERATIONS_FILE, readIterations } from "./iterations.js";
-import { MEDIUM_FILE, readStoredMedium } from "./medium.js";
-import { readMeshes, SURFACE_FILE } from "./meshes.js";
-import { readBoundary, readTable } from "./tables.js";
-import { damaged, isMesh, isPoints, parseChecked, readStored } from "./validate.js";
-import { type Layout, layoutOf } from "./write-files.js";
+import { layoutOf } from "./write-files.js";
 
-const SUMMARY: Fields = {
-  version: isText,
-  explains_data: isFlag,
-  verdict: isText,
-  model: isText,
-  parameters: isMapping,
-  strategy: isText,
-  noise: isNumber,
-  noise_estimated: isFlag,
-  misfit: isNumber,
-  held_out_misfit: optional(isNumber),
-  error: optional(isNumber),
-  stop_reason: isText,
-  chosen_iteration: isNumber,
-  warnings: listOf(isText),
-  obstacles: listOf(
-    having({ centre: listOf(isNumber), size: isNumber, area: optional(isNumber), volume: optional(isNumber) }),
+const SUMMARY: StoredFields = {
+  version: z.string(),
+  explains_data: z.boolean(),
+  verdict: z.string(),
+  model: z.string(),
+  parameters: z.object({}),
+  strategy: z.string(),
+  noise: storedNumber,
+  noise_estimated: z.boolean(),
+  misfit: storedNumber,
+  held_out_misfit: z.optional(storedNumber),
+  error: z.optional(storedNumber),
+  stop_reason: z.string(),
+  chosen_iteration: storedNumber,
+  warnings: z.array(z.string()),
+  obstacles: z.array(
+    z.object({
+      centre: storedNumbers,
+      size: storedNumber,
+      area: z.optional(storedNumber),
+      volume: z.optional(storedNumber),
+    }),
   ),
-  region: optional(having({ radius: isNumber, index_squared_range: listOf(isNumber) })),
-  length_unit: optional(isText),
-  regularization: having({ basis: isText }),
-  discretization: having({ nodes: isNumber, error: isNumber }),
-  kernels: isText,
-  settings: isMapping,
-  input: having({ path: optional(isText), sha256: isText, samples: isNumber }),
-  timings: having({ total: isNumber }),
+  region: z.optional(z.object({ radius: storedNumber, index_squared_range: storedNumbers })),
+  length_unit: z.optional(z.string()),
+  regularization: z.object({ basis: z.string() }),
+  discretization: z.object({ nodes: storedNumber, error: storedNumber }),
+  kernels: z.string(),
+  settings: z.object({}),
+  input: z.object({ path: z.optional(z.string()), sha256: z.string(), samples: storedNumber }),
+  timings: z.object({ total: storedNumber }),
 };
 
-const isStations: Check = (value) => isPoints(value) && having({ kind: isText })(value);
+const stations: z.ZodMiniType = z.intersection(storedPointList, z.object({ kind: z.string() }));
 
-const LAYOUT: Fields = {
-  rows: having({ iterations: isNumber, fit: isNumber, boundary: optional(isNumber), surface: optional(isNumber) }),
-  sources: isStations,
-  receivers: isStations,
-  truth: optional(listOf(isPoints)),
-  core: optional(listOf(isPoints)),
-  true_surface: optional(listOf(isMesh)),
-  surface_sigma: optional(listOf(listOf(isNumber))),
+const LAYOUT: StoredFields = {
+  rows: z.record(z.string(), storedNumber),
+  sources: stations,
+  receivers: stations,
+  truth: z.optional(z.array(storedPointList)),
+  core: z.optional(z.array(storedPointList)),
+  true_surface: z.optional(z.array(storedMesh)),
+  surface_sigma: z.optional(z.array(storedNumbers)),
 };
 
 function readSummary(folder: string): ResultSummary {
@@ -61,8 +73,8 @@ function readSummary(folder: string): ResultSummary {
   }
   const text = readStored(file);
   // The version comes first: a newer format may have other fields.
-  const isVersion: Check = (value) => Number.isInteger(value) && Number(value) >= 1;
-  const { format_version } = parseChecked<ResultSummary>(text, { format_version: isVersion }, file);
+
+  const { format_version } = parseChecked<ResultSummary>(text, { format_version: z.int().check(z.gte(1)) }, file);
   if (format_version > FORMAT_VERSION) {
     const problem = `format_version ${format_version} is newer than the ${FORMAT_VERSION} that this program reads`;
     throw new InputError(problem, "Upgrade unscatter", { file });
@@ -73,32 +85,21 @@ function readSummary(folder: string): ResultSummary {
 export function readResultFiles(folder: string): Result {
   const summary = readSummary(folder);
   const layoutFile = join(folder, "layout.json");
-  const { rows, surface_sigma, ...layout } = parseChecked<Layout>(readStored(layoutFile), LAYOUT, layoutFile);
+  const stored = parseChecked<StoredLayout>(readStored(layoutFile), LAYOUT, layoutFile);
+  const { rows, surface_sigma: _, ...layout } = stored;
+  const form = forms.find(({ field }) => rows[field] !== undefined);
   const result: Result = {
     ...summary,
     ...layout,
-    ...(rows.boundary !== undefined && {
-      boundary: readBoundary(
-        join(folder, "boundary.csv"),
-        ["crack", "aperture"].includes(String(summary.settings.geometry)),
-      ),
-    }),
-    ...(rows.surface !== undefined && { surface: readMeshes(join(folder, SURFACE_FILE), surface_sigma) }),
-    ...(rows.medium !== undefined && { medium: readStoredMedium(join(folder, MEDIUM_FILE)) }),
+    ...form?.read(join(folder, form.files[0]), summary, stored),
     iterations: readIterations(folder),
-    fit: readTable(join(folder, "fit.csv"), ["residual", "used"]),
+    fit: readStoredTable(join(folder, "fit.csv"), ["residual", "used"]),
   };
+  const files = { iterations: ITERATIONS_FILE, fit: "fit.csv", ...(form && { [form.field]: form.files[0] }) };
   const found = layoutOf(result).rows;
-  const files = {
-    iterations: ITERATIONS_FILE,
-    fit: "fit.csv",
-    boundary: "boundary.csv",
-    surface: SURFACE_FILE,
-    medium: MEDIUM_FILE,
-  };
-  for (const part of ["iterations", "fit", "boundary", "surface", "medium"] as const) {
-    const file = join(folder, files[part]);
-    if (found[part] !== rows[part]) throw damaged(`it has ${found[part]} rows of ${rows[part]}`, file);
+  for (const [part, file] of Object.entries(files)) {
+    if (found[part] !== rows[part])
+      throw damagedResult(`it has ${found[part]} rows of ${rows[part]}`, join(folder, file));
   }
   return result;
 }

@@ -1,5 +1,6 @@
-import type { Comparison, ComparisonRow } from "../../pipeline/compare/comparison.js";
-import { percent } from "./format.js";
+import type { Comparison, ComparisonRow } from "../../result/comparison.js";
+import { percent } from "../../support/format.js";
+import { errorName } from "./facts.js";
 
 function spread(value: number | undefined, deviation?: number): string | undefined {
   return value === undefined ? undefined : percent(value) + (deviation ? ` ± ${percent(deviation)}` : "");
@@ -20,7 +21,8 @@ const COLUMNS: Readonly<Record<string, (row: ComparisonRow) => string | undefine
 /** A header and a line for each row, without the columns that are empty. */
 export function comparisonTable({ rows, results }: Comparison): string[][] {
   const columns = Object.entries(COLUMNS).filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
-  const ofMedia = Object.values(results).some(({ medium }) => medium);
-  const header = columns.map(([name]) => (ofMedia ? name.replace("Shape", "Contrast") : name));
+
+  const ofError = errorName(Object.values(results)[0] ?? {});
+  const header = columns.map(([name]) => name.replace("Shape error", ofError[0].toUpperCase() + ofError.slice(1)));
   return [header, ...rows.map((row) => columns.map(([, cell]) => cell(row) ?? "-"))];
 }

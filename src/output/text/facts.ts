@@ -1,16 +1,17 @@
-import type { IterationRecord, ObstacleSummary, Result } from "../../pipeline/result.js";
+import { formHolding } from "../../kinds/registry.js";
+import type { Fact } from "../../result/facts.js";
+import type { IterationRecord, ObstacleSummary, Result, Sketch } from "../../result/result.js";
 import type { ParameterValue } from "../../scattering/model.js";
-import { counted, displayUnit, lengthText, percent, rounded } from "./format.js";
+import { counted, displayUnit, lengthText, percent, rounded } from "../../support/format.js";
 
 // What the terminal, the pictures and the reports all say, as plain text.
 
-export type Fact = readonly [label: string, text: string];
-
 /** What the distance from the truth is called. */
-export const errorName = ({ medium }: Pick<Result, "medium">): string => (medium ? "contrast error" : "shape error");
+export const errorName = (shown: Sketch): string => formHolding(shown).errorName;
 
-export function iterationText({ iteration, misfit, error, stage, medium }: IterationRecord): string {
-  const truth = error === undefined ? "" : `, ${errorName({ medium })} ${percent(error)}`;
+export function iterationText(record: IterationRecord): string {
+  const { iteration, misfit, error, stage } = record;
+  const truth = error === undefined ? "" : `, ${errorName(record)} ${percent(error)}`;
   return `iteration ${iteration}: misfit ${percent(misfit)}${truth} (${stage})`;
 }
 
@@ -78,39 +79,13 @@ function dimensionFacts({ size, dimensions, dimension_sigma }: ObstacleSummary, 
   return [["Dimensions", `${parts.join(", ")} (1 sigma)`]];
 }
 
-function uncertaintyFacts({ boundary = [], surface = [], obstacles, length_unit }: Result): Fact[] {
-  const sigmas = [...boundary, ...surface].flatMap(({ sigma }) => sigma ?? []).sort((a, b) => a - b);
-  if (sigmas.length === 0) return [];
-  const unit = displayUnit(obstacles[0]?.size ?? 1, length_unit);
-  const [median, largest] = [sigmas.length >> 1, sigmas.length - 1].map((at) => lengthText(2 * sigmas[at], unit));
-  return [["Uncertainty", `±${median} typically, ±${largest} at most (2 sigma, along the normal)`]];
-}
-
-function regionFacts({ region, error, length_unit }: Result): Fact[] {
-  if (!region) return [];
-  const { radius, radius_estimated, index_squared_range, largest_loss, index_squared_error = 0 } = region;
-  const loss = largest_loss === undefined ? "" : `, imaginary part up to ${rounded(largest_loss)}`;
-  const facts: Fact[] = [
-    [
-      "Region",
-      `radius ${lengthText(radius, displayUnit(radius, length_unit))} (${radius_estimated ? "estimated" : "given"})`,
-    ],
-    ["Index squared", index_squared_range.map((value) => rounded(value)).join(" to ") + loss],
-  ];
-  if (error === undefined) return facts;
-  return [
-    ...facts,
-    ["Error", `${percent(error)} of the contrast, ${percent(index_squared_error)} of the squared index`],
-  ];
-}
-
 export function misfitText({ misfit, held_out_misfit, noise, noise_estimated }: Result): string {
   const heldOut = held_out_misfit === undefined ? "" : `, held out ${percent(held_out_misfit)}`;
   return `${percent(misfit)}${heldOut}, noise ${percent(noise)} (${noise_estimated ? "estimated" : "given"})`;
 }
 
 export function resultFacts(result: Result): Fact[] {
-  const { obstacles, error, iterations, chosen_iteration, timings } = result;
+  const { obstacles, iterations, chosen_iteration, timings } = result;
   const noun =
     result.settings.geometry === "aperture" ? "Apertures" : result.boundary?.[0]?.open ? "Crack" : "Obstacle";
   const last = iterations.at(-1)?.iteration ?? chosen_iteration;
@@ -120,11 +95,7 @@ export function resultFacts(result: Result): Fact[] {
       [obstacles.length > 1 ? `${noun} ${index + 1}` : noun, obstacleText(obstacle, result.length_unit)],
       ...dimensionFacts(obstacle, result.length_unit),
     ]),
-    ...uncertaintyFacts(result),
-    ...regionFacts(result),
-    ...(error === undefined || result.region
-      ? []
-      : [["Shape error", `${percent(error)} of the true diameter`] as const]),
+    ...formHolding(result).facts(result),
     ["Misfit", misfitText(result)],
     ["Model", modelText(result)],
     ...runnerUpFacts(result),

@@ -1,18 +1,18 @@
 import { availableParallelism } from "node:os";
 import { concat, concatMap, defer, from, map, mergeMap, type Observable, of, switchMap, using } from "rxjs";
 import type { Measurements } from "../../measurements/measurements.js";
+import type { CompareOptions, Comparison, ComparisonEvent } from "../../result/comparison.js";
+import { recordSettings } from "../../settings/record.js";
+import type { Settings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
 import { FORMAT_VERSION, version } from "../../support/package.js";
 import { describeInput } from "../describe.js";
 import { parseCompareOptions } from "../input/compare-options.js";
 import { type Prepared, prepare, USUAL_HOLD_OUT } from "../prepare.js";
-import { recordSettings } from "../settings/record.js";
-import type { Settings } from "../settings/settings.js";
 import { simulate } from "../simulate.js";
-import type { CompareOptions, Comparison, ComparisonEvent } from "./comparison.js";
 import { type Entrant, entrantsOf, sweeps } from "./plan.js";
 import { TrialPool } from "./pool.js";
-import { ranked, rowOf, verdictOf } from "./rows.js";
+import { comparisonRow, ranked, verdictOf } from "./rows.js";
 import { runTrial, type TrialOutcome } from "./trial.js";
 
 interface Contest {
@@ -86,7 +86,7 @@ function conclude(
   { prepared, settings, options, entrants, warnings }: Contest,
   outcomes: Map<Entrant, TrialOutcome[]>,
 ): Comparison {
-  const rows = ranked(entrants.map((entrant) => rowOf(entrant, outcomes.get(entrant) ?? [])));
+  const rows = ranked(entrants.map((entrant) => comparisonRow(entrant, outcomes.get(entrant) ?? [])));
   const kept = new Map(entrants.map((entrant) => [entrant.label, outcomes.get(entrant)?.[0]]));
   const results = rows.flatMap(({ strategy }) =>
     kept.get(strategy)?.result ? [[strategy, kept.get(strategy)?.result]] : [],
@@ -101,7 +101,7 @@ function conclude(
     rows,
     results: Object.fromEntries(results),
     diagnostics: kept.get(rows[0].strategy)?.diagnostics,
-    ...prepared.solver.truth,
+    ...prepared.inversion.truth,
     warnings,
     settings: { ...Object.fromEntries(shared), compare: compared },
     input: describeInput(prepared.measurements),

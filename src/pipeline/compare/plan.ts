@@ -1,9 +1,9 @@
-import { assembleStrategy, ImpossibleStrategy } from "../../inversion/strategies/assemble.js";
+import { ImpossibleStrategy } from "../../inversion/drivers/driver.js";
+import { assembleStrategy } from "../../inversion/strategies/assemble.js";
 import { namedStrategies } from "../../inversion/strategies/named.js";
+import type { CompareOptions } from "../../result/comparison.js";
+import type { Settings } from "../../settings/settings.js";
 import type { Prepared } from "../prepare.js";
-import { requireRunnable } from "../require-supported.js";
-import type { Settings } from "../settings/settings.js";
-import type { CompareOptions } from "./comparison.js";
 
 /** What one row of a comparison runs. */
 export interface Entrant {
@@ -24,7 +24,7 @@ export function sweeps(sweep: CompareOptions["sweep"] = {}): Record<string, numb
 
 /** A strategy that is asked for by name always gets a row. Of the others, only those that can run do. */
 async function strategiesToRun(
-  { settings, survey, solver }: Prepared,
+  { settings, survey, task, inversion }: Prepared,
   given: Settings,
   options: CompareOptions,
 ): Promise<string[]> {
@@ -34,7 +34,10 @@ async function strategiesToRun(
   const runnable: string[] = [];
   for (const strategy of names) {
     try {
-      requireRunnable(await assembleStrategy({ ...settings, ...swept, strategy }, survey.quantity), solver, settings);
+      inversion.require({
+        ...task,
+        strategy: await assembleStrategy({ ...settings, ...swept, strategy }, survey.quantity),
+      });
     } catch (error) {
       if (!(error instanceof ImpossibleStrategy)) throw error;
       if (!named && Object.hasOwn(namedStrategies, strategy)) continue;

@@ -1,6 +1,6 @@
 import { median, norm, sum } from "../../numerics/vector.js";
-import { percent } from "../verdict.js";
-import type { ComparisonRow } from "./comparison.js";
+import type { ComparisonRow } from "../../result/comparison.js";
+import { roughPercent } from "../verdict.js";
 import type { Entrant } from "./plan.js";
 import type { Figures, TrialOutcome } from "./trial.js";
 
@@ -19,7 +19,7 @@ function commonest(words: readonly string[]): string {
   return words.reduce((best, word) => (count(word) > count(best) ? word : best));
 }
 
-export function rowOf({ label, series, noiseLevel }: Entrant, draws: readonly TrialOutcome[]): ComparisonRow {
+export function comparisonRow({ label, series, noiseLevel }: Entrant, draws: readonly TrialOutcome[]): ComparisonRow {
   const finished = draws.flatMap(({ figures }): Figures[] => (figures ? [figures] : []));
   const names = { strategy: label, series, noise_level: noiseLevel };
   if (finished.length === 0) return { ...names, stop_reason: `failed: ${draws[0].failure}`, explains_data: false };
@@ -67,11 +67,11 @@ export function verdictOf(rows: readonly ComparisonRow[]): string {
   const tied = others.filter(({ held_out_misfit = Infinity }) => held_out_misfit <= (1 + TIE) * best).length;
   const closest = peers.find((row) => row.error_rank === 1);
   return [
-    `${strategy} predicts the held-out samples best, to ${percent(best)}.`,
+    `${strategy} predicts the held-out samples best, to ${roughPercent(best)}.`,
     tied > 0 &&
-      `${tied} more ${tied > 1 ? "are" : "is"} within ${percent(TIE)} of that, which is a tie: the data does not settle where their shapes differ.`,
+      `${tied} more ${tied > 1 ? "are" : "is"} within ${roughPercent(TIE)} of that, which is a tie: the data does not settle where their shapes differ.`,
     closest?.error !== undefined &&
-      `${closest.strategy} is closest to the truth, with an error of ${percent(closest.error)}.`,
+      `${closest.strategy} is closest to the truth, with an error of ${roughPercent(closest.error)}.`,
   ]
     .filter(Boolean)
     .join(" ");

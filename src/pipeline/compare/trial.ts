@@ -1,11 +1,12 @@
 import { catchError, defer, type Observable, of, switchMap } from "rxjs";
-import { type Diagnostics, diagnose } from "../../inversion/diagnostics.js";
+import { diagnose } from "../../inversion/diagnostics.js";
 import type { Measurements } from "../../measurements/measurements.js";
+import type { Diagnostics } from "../../result/comparison.js";
+import type { Result } from "../../result/result.js";
+import type { Settings } from "../../settings/settings.js";
 import { messageOf } from "../../support/caught.js";
 import { paced } from "../paced.js";
 import { prepare } from "../prepare.js";
-import type { Result } from "../result.js";
-import type { Settings } from "../settings/settings.js";
 import { solve } from "../solve.js";
 
 /** One reconstruction of a comparison. */

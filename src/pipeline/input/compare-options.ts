@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
+import { type DefinitionsOf, type Locate, parseKeys, parseValue, unknownKey } from "../../keys/definition.js";
+import { fraction, listOf, text, wholeNumber } from "../../keys/values.js";
 import { parseDecimal } from "../../measurements/reading/cells.js";
-import type { CompareOptions } from "../compare/comparison.js";
-import { type DefinitionsOf, type Locate, parseKeys, parseValue, unknownKey } from "../settings/definition.js";
+import type { CompareOptions } from "../../result/comparison.js";
 import { settingKeys } from "../settings/schema.js";
-import { fraction, listOf, text, wholeNumber } from "../settings/values.js";
 
 const numberOrText = z.pipe(
   z.union([z.number(), text.schema]),

@@ -1,8 +1,8 @@
 import { rowCount } from "../../measurements/columns.js";
 import type { Measurements } from "../../measurements/measurements.js";
 import { formatMeasurements, writeMeasurements } from "../../measurements/write-measurements.js";
+import { settingText } from "../../settings/record.js";
 import { InputError } from "../../support/input-error.js";
-import { settingText } from "../settings/record.js";
 import { experimentKeys } from "../settings/schema.js";
 import { inspect } from "./inspect.js";
 import type { Input } from "./load-input.js";

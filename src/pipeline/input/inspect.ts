@@ -1,3 +1,4 @@
+import type { Locate } from "../../keys/definition.js";
 import {
   CHANNEL_COLUMN,
   dimensionOf,
@@ -12,15 +13,14 @@ import { interpret, layOut } from "../../measurements/interpret.js";
 import type { Measurements, Origin, Table } from "../../measurements/measurements.js";
 import { indexPlaces } from "../../measurements/stations.js";
 import { type Quantity, type Stations, stationAt } from "../../measurements/survey.js";
-import { medium } from "../../scattering/medium/definition.js";
-import type { ModelDefinition } from "../../scattering/model.js";
+import type { Physics } from "../../scattering/physics.js";
+import { checkMaterial } from "../../scattering/physics.js";
+import { recordSettings } from "../../settings/record.js";
+import type { ModelChoice, Settings } from "../../settings/settings.js";
 import { CHANNELS } from "../../support/channels.js";
-import type { Locate } from "../settings/definition.js";
 import { Layers } from "../settings/layers.js";
-import { recordSettings } from "../settings/record.js";
 import { resolveGeneral } from "../settings/resolve.js";
 import { findModel, MissingSetting, resolveChoices } from "../settings/resolve-model.js";
-import type { ModelChoice, Settings } from "../settings/settings.js";
 import { layoutOddities, valueOddities } from "./oddities.js";
 
 export type Range = readonly [least: number, most: number];
@@ -76,14 +76,13 @@ function summarizeStations(table: Table, side: Side): StationSummary {
 }
 
 /** What would stop a run for want of a setting is only a finding here. */
-function choicesOf(layers: Layers, model: ModelDefinition | undefined, findings: string[]): ModelChoice[] {
+function choicesOf(layers: Layers, model: Physics | undefined, findings: string[]): ModelChoice[] {
   try {
     const choices = resolveChoices(layers, model);
     const [{ parameters, unknown }] = choices;
     if (!model) findings.push("No model is given, so a reconstruction chooses among the acoustic ones.");
     else if (unknown.length > 0) findings.push(`A reconstruction estimates ${unknown.join(" and ")}.`);
-    // Creating a solver checks the material, but a medium has neither.
-    else if (model !== medium) model.create(parameters);
+    else checkMaterial(model, parameters);
     return choices;
   } catch (error) {
     if (!(error instanceof MissingSetting)) throw error;

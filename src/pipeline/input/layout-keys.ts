@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
+import type { DefinitionsOf } from "../../keys/definition.js";
+import { choice, listOf, positive, real, type ValueKind, wholeNumber } from "../../keys/values.js";
 import type { Side } from "../../measurements/columns.js";
 import { MOST_ROWS } from "../../measurements/reading/limits.js";
 import type { Quantity } from "../../measurements/survey.js";
-import type { DefinitionsOf } from "../settings/definition.js";
-import { choice, listOf, positive, real, type ValueKind, wholeNumber } from "../settings/values.js";
 
 /** An experiment in which every receiver hears every source at every frequency. */
 export interface Layout {

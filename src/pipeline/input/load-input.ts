@@ -1,9 +1,9 @@
+import type { Locate } from "../../keys/definition.js";
 import type { Measurements } from "../../measurements/measurements.js";
 import { readMeasurements } from "../../measurements/read-measurements.js";
+import type { Settings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
-import type { Locate } from "../settings/definition.js";
 import { resolveSettings } from "../settings/resolve.js";
-import type { Settings } from "../settings/settings.js";
 import { measurementsFromLayout } from "./layout.js";
 import { loadShape } from "./load-shape.js";
 import { type ReadOptions, splitReading } from "./read-keys.js";

@@ -5,9 +5,9 @@ import { geometryNamed } from "../../geometry/named-outlines.js";
 import { isNamedShape, shapeNames } from "../../geometry/named-shapes.js";
 import { isNamedSurface, surfaceNames } from "../../geometry/surface/named-surfaces.js";
 import { quote } from "../../measurements/reading/cells.js";
+import type { ScattererSetting } from "../../settings/settings.js";
 import { InputError, type InputLocation } from "../../support/input-error.js";
 import { suggestName } from "../../support/nearest-name.js";
-import type { ScattererSetting } from "../settings/settings.js";
 import { readShape, shapeFileAt } from "./read-shape.js";
 
 /** Whether the text names a curve or a surface, rather than a file. */

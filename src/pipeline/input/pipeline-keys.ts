@@ -1,10 +1,10 @@
 import * as z from "zod/mini";
+import type { DefinitionsOf } from "../../keys/definition.js";
+import { fraction, nonNegative, positive, text, type ValueKind, wholeNumber } from "../../keys/values.js";
+import type { ScattererSetting, Settings } from "../../settings/settings.js";
+import { shape } from "../../settings/shape-value.js";
 import { isMapping } from "../../support/mapping.js";
-import type { DefinitionsOf } from "../settings/definition.js";
 import { generalKeys } from "../settings/schema.js";
-import type { ScattererSetting, Settings } from "../settings/settings.js";
-import { shape } from "../settings/shape-value.js";
-import { fraction, nonNegative, positive, text, type ValueKind, wholeNumber } from "../settings/values.js";
 
 /** The keys that only reprocessing reads. None of them changes a result. */
 export interface JobKeys {

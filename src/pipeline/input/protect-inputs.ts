@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import type { Origin } from "../../measurements/measurements.js";
+import type { ScattererSetting } from "../../settings/settings.js";
+import { locationOf } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
-import { locationOf } from "../kinds/shape-forms.js";
-import type { ScattererSetting } from "../settings/settings.js";
 import type { Input } from "./load-input.js";
 
 /** Unlike its path, this is the same through links and in any letter case. */

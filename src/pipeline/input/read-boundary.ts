@@ -5,8 +5,8 @@ import { quote } from "../../measurements/reading/cells.js";
 import { type ColumnChooser, readCsv } from "../../measurements/reading/csv.js";
 import { readDocument } from "../../measurements/reading/document.js";
 import type { NumberedTable } from "../../measurements/reading/table-builder.js";
+import type { BoundaryFile } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
-import type { BoundaryFile } from "../settings/settings.js";
 
 const COLUMNS: readonly string[] = ["obstacle", "x", "y", "sigma"];
 

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
+import { type DefinitionsOf, type Locate, parseKeys } from "../../keys/definition.js";
+import { text, type ValueKind } from "../../keys/values.js";
 import { parseReadOptions, type ReadOptions } from "../../measurements/options.js";
-import { type DefinitionsOf, type Locate, parseKeys } from "../settings/definition.js";
-import { text, type ValueKind } from "../settings/values.js";
 import { path } from "./pipeline-keys.js";
 
 export type { ReadOptions };

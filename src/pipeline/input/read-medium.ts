@@ -4,8 +4,8 @@ import type { MediumImage } from "../../geometry/medium/medium.js";
 import { type ColumnChooser, readCsv } from "../../measurements/reading/csv.js";
 import { readDocument } from "../../measurements/reading/document.js";
 import type { NumberedTable } from "../../measurements/reading/table-builder.js";
+import type { MediumFile } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
-import type { MediumFile } from "../settings/settings.js";
 
 const REQUIRED: readonly string[] = ["x", "y", "index_squared"];
 

@@ -1,10 +1,10 @@
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { parseKeys, unknownKey } from "../../keys/definition.js";
+import type { CompareOptions } from "../../result/comparison.js";
+import type { GeneralSettings, ScattererSetting, Settings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
 import { isMapping } from "../../support/mapping.js";
-import type { CompareOptions } from "../compare/comparison.js";
-import { parseKeys, unknownKey } from "../settings/definition.js";
 import { generalKeys, settingKeys } from "../settings/schema.js";
-import type { GeneralSettings, ScattererSetting, Settings } from "../settings/settings.js";
 import { parseCompareOptions } from "./compare-options.js";
 import { type Layout, layoutKeys } from "./layout.js";
 import { isShapeName } from "./load-shape.js";

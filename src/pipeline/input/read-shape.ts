@@ -1,4 +1,4 @@
-import type { ShapeFile } from "../settings/settings.js";
+import type { ShapeFile } from "../../settings/settings.js";
 import { boundaryFile, readBoundary } from "./read-boundary.js";
 import { NoMedium, readMedium, storedMediumFile } from "./read-medium.js";
 import { readSurface, surfaceFile } from "./read-surface.js";

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readSource } from "../../measurements/reading/source.js";
 import { linesOf } from "../../measurements/reading/text.js";
+import type { SurfaceFile } from "../../settings/settings.js";
 import { parseObj } from "../../support/obj.js";
-import type { SurfaceFile } from "../settings/settings.js";
 
 /** The OBJ file that a path means, if any: itself, or the surface in a result's folder. */
 export function surfaceFile(path: string): string | undefined {

@@ -1,8 +1,8 @@
+import { type KeyDefinition, type KeyDefinitions, type Locate, parseValue, unknownKey } from "../../keys/definition.js";
 import type { HeaderSetting, Measurements } from "../../measurements/measurements.js";
 import { quote } from "../../measurements/reading/cells.js";
 import { InputError, type InputLocation } from "../../support/input-error.js";
 import { nearestName } from "../../support/nearest-name.js";
-import { type KeyDefinition, type KeyDefinitions, type Locate, parseValue, unknownKey } from "./definition.js";
 
 /** Settings laid over a file's header. What is an error in the settings is often only a warning in the header. */
 export class Layers {

@@ -1,12 +1,14 @@
+import type { KeyDefinitions } from "../../keys/definition.js";
+import { allModels } from "../../kinds/registry.js";
 import { acousticModels } from "../../scattering/acoustic/definitions.js";
 import type { ModelDefinition, ModelParameters } from "../../scattering/model.js";
-import { models } from "../../scattering/registry.js";
+import type { Physics } from "../../scattering/physics.js";
+import { pluggedIn } from "../../scattering/physics.js";
+import type { ModelChoice, ResolvedSettings } from "../../settings/settings.js";
 import { importDefault } from "../../support/import-default.js";
 import { InputError } from "../../support/input-error.js";
-import type { KeyDefinitions } from "./definition.js";
 import type { Layers } from "./layers.js";
 import { generalKeys, isModelDefinition, modelKeys, modelsWith, parameterKey } from "./schema.js";
-import type { ModelChoice, ResolvedSettings } from "./settings.js";
 
 /** A setting that a run needs is not given. */
 export class MissingSetting extends InputError {}
@@ -23,23 +25,23 @@ async function importModel(path: string): Promise<ModelDefinition> {
 }
 
 /** The model that the settings name, if they name one. */
-export async function findModel(layers: Layers): Promise<ModelDefinition | undefined> {
+export async function findModel(layers: Layers): Promise<Physics | undefined> {
   const setting = layers.value("model", generalKeys.model);
-  if (typeof setting === "string") return models.find(({ name }) => name === setting);
-  return setting === undefined || isModelDefinition(setting) ? setting : importModel(setting.module);
+  if (typeof setting === "string") return allModels.find(({ name }) => name === setting);
+  return setting && pluggedIn(isModelDefinition(setting) ? setting : await importModel(setting.module));
 }
 
-export const keysOf = ({ parameters }: ModelDefinition): KeyDefinitions =>
+export const keysOf = ({ parameters }: Physics): KeyDefinitions =>
   Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameterKey(parameter)]));
 
 /** The parameters of the model that have a value or a default. */
-export function givenParameters(layers: Layers, model: ModelDefinition): ModelParameters {
+export function givenParameters(layers: Layers, model: Physics): ModelParameters {
   const known = Object.entries(keysOf(model)).filter(([key]) => !/^\s*unknown\s*$/i.test(String(layers.raw(key))));
   const values = known.map(([key, definition]) => [key, layers.value(key, definition)]);
   return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }
 
-function choiceOf(layers: Layers, model: ModelDefinition): ModelChoice {
+function choiceOf(layers: Layers, model: Physics): ModelChoice {
   const parameters = givenParameters(layers, model);
   const unknown = Object.keys(model.parameters).filter((key) => !(key in parameters));
   const needed = unknown.find((key) => !model.parameters[key].guesses);
@@ -49,7 +51,7 @@ function choiceOf(layers: Layers, model: ModelDefinition): ModelChoice {
 }
 
 /** The model with its values, or without one the acoustic models. It objects to the values of other models. */
-export function resolveChoices(layers: Layers, model: ModelDefinition | undefined): ModelChoice[] {
+export function resolveChoices(layers: Layers, model: Physics | undefined): ModelChoice[] {
   const candidates = model ? [model] : acousticModels;
   const own = candidates.flatMap(({ parameters }) => Object.keys(parameters));
   const reason = model

@@ -1,17 +1,17 @@
+import type { KeyDefinitions, Locate } from "../../keys/definition.js";
+import { kinds } from "../../kinds/registry.js";
 import { needsWaveSpeed, quantityOf } from "../../measurements/columns.js";
 import type { Measurements } from "../../measurements/measurements.js";
 import type { Complex } from "../../numerics/complex.js";
-import { medium } from "../../scattering/medium/definition.js";
-import type { ModelDefinition } from "../../scattering/model.js";
+import type { Physics } from "../../scattering/physics.js";
+import type { GeneralSettings, ResolvedSettings, Settings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
 import { isMapping } from "../../support/mapping.js";
-import type { KeyDefinitions, Locate } from "./definition.js";
 import { Layers } from "./layers.js";
 import { findModel, givenParameters, keysOf, resolveChoices } from "./resolve-model.js";
-import { generalKeys, mediumKeys, settingKeys } from "./schema.js";
-import type { ResolvedSettings, Settings } from "./settings.js";
+import { generalKeys, settingKeys } from "./schema.js";
 
-export { recordSettings } from "./record.js";
+export { recordSettings } from "../../settings/record.js";
 
 /** All that can be settled without knowing the material. */
 export type ResolvedGeneralSettings = Omit<ResolvedSettings, "choices">;
@@ -23,11 +23,7 @@ const GEOMETRY_SOLVERS: Readonly<Record<string, readonly string[]>> = {
   polygon: ["auto", "nystrom", "finite-elements"],
 };
 
-export function resolveGeneral(
-  layers: Layers,
-  measurements: Measurements,
-  model?: ModelDefinition,
-): ResolvedGeneralSettings {
+export function resolveGeneral(layers: Layers, measurements: Measurements, model?: Physics): ResolvedGeneralSettings {
   layers.refuseUnknown({ ...settingKeys, ...(model && keysOf(model)) });
   const values = new Map<string, unknown>();
   for (const [key, definition] of Object.entries(generalKeys as KeyDefinitions)) {
@@ -64,11 +60,8 @@ export function resolveGeneral(
     dropUnused(key, "the values have no phase");
   if (values.get("field") === "total") dropUnused("rig", "it is estimated from scattered fields only");
   if ("source_x" in measurements.columns) dropUnused("incident_direction", "the sources are points");
-  for (const key of model === medium ? [] : (Object.keys(mediumKeys) as (keyof typeof mediumKeys)[]))
-    dropUnused(key, "it belongs to the model medium");
-  if (model === medium) dropUnused("basis", "a medium takes image_basis");
-  if (!values.get("core")) dropUnused("core_condition", "there is no core");
-  if (values.get("core_condition") !== "impedance") dropUnused("core_impedance", "core_condition is not impedance");
+  for (const [key, reason] of kinds.flatMap((kind) => kind.unused?.(model, Object.fromEntries(values)) ?? []))
+    dropUnused(key as keyof GeneralSettings, reason);
   const gain = values.get("gain") as Complex | undefined;
   if (gain?.re === 0 && gain.im === 0)
     throw new InputError("gain cannot be 0", "Give the factor that the values carry", layers.locate("gain"));

@@ -1,12 +1,6 @@
 import * as z from "zod/mini";
 import type { StrategyDefinition } from "../../inversion/strategies/definition.js";
-import type { ModelDefinition, ParameterDefinition } from "../../scattering/model.js";
-import { models } from "../../scattering/registry.js";
-import { isMapping } from "../../support/mapping.js";
-import type { DefinitionsOf, KeyDefinition, KeyDefinitions } from "./definition.js";
-import { imageKeys, regionKeys } from "./medium-keys.js";
-import type { GeneralSettings, MediumSettings } from "./settings.js";
-import { shape } from "./shape-value.js";
+import type { DefinitionsOf, KeyDefinition, KeyDefinitions } from "../../keys/definition.js";
 import {
   choice,
   complexNumber,
@@ -18,7 +12,12 @@ import {
   real,
   text,
   wholeNumber,
-} from "./values.js";
+} from "../../keys/values.js";
+import { allModels, kinds } from "../../kinds/registry.js";
+import type { ModelDefinition, ParameterDefinition } from "../../scattering/model.js";
+import type { GeneralSettings, MediumSettings } from "../../settings/settings.js";
+import { shape } from "../../settings/shape-value.js";
+import { isMapping } from "../../support/mapping.js";
 
 export const isModelDefinition = (value: unknown): value is ModelDefinition =>
   isMapping(value) &&
@@ -26,7 +25,7 @@ export const isModelDefinition = (value: unknown): value is ModelDefinition =>
   isMapping(value.parameters) &&
   typeof value.create === "function";
 
-const modelName = choice(...models.map(({ name }) => name));
+const modelName = choice(...allModels.map(({ name }) => name));
 
 // The parts of a strategy are validated where they are built.
 const strategyParts = z.custom<StrategyDefinition>(isMapping);
@@ -142,11 +141,16 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
   },
 };
 
-/** The settings that only `model: medium` uses. */
-export const mediumKeys: DefinitionsOf<MediumSettings> = { ...regionKeys(shape), ...imageKeys };
+const keysOfKinds = (role: "experiment" | "fit"): KeyDefinitions =>
+  Object.assign({}, ...kinds.map(({ keys }) => keys?.[role]));
 
 /** The settings that are no material values. */
-export const generalKeys: DefinitionsOf<GeneralSettings> = { ...dataKeys, ...fitKeys, ...mediumKeys };
+export const generalKeys: DefinitionsOf<GeneralSettings> = {
+  ...dataKeys,
+  ...fitKeys,
+  ...keysOfKinds("experiment"),
+  ...keysOfKinds("fit"),
+} as DefinitionsOf<GeneralSettings>;
 
 export function parameterKey(parameter: ParameterDefinition): KeyDefinition {
   const kind =
@@ -157,11 +161,11 @@ export function parameterKey(parameter: ParameterDefinition): KeyDefinition {
 }
 
 export const modelsWith = (key: string): string[] =>
-  models.filter(({ parameters }) => Object.hasOwn(parameters, key)).map(({ name }) => name);
+  allModels.filter(({ parameters }) => Object.hasOwn(parameters, key)).map(({ name }) => name);
 
-/** The parameters of the built-in models. */
+/** The parameters of the built-in allModels. */
 export const modelKeys: KeyDefinitions = Object.fromEntries(
-  models.flatMap(({ parameters }) =>
+  allModels.flatMap(({ parameters }) =>
     Object.entries(parameters).map(([key, parameter]) => {
       const definition = parameterKey(parameter);
       return [key, { ...definition, description: `${definition.description} (${modelsWith(key).join(", ")})` }];
@@ -173,9 +177,9 @@ export const modelKeys: KeyDefinitions = Object.fromEntries(
 export const experimentKeys: KeyDefinitions = {
   ...dataKeys,
   ...modelKeys,
-  ...regionKeys(shape),
+  ...keysOfKinds("experiment"),
   wave_speed: dataKeys.wave_speed,
   solver: dataKeys.solver,
 };
 
-export const settingKeys: KeyDefinitions = { ...experimentKeys, ...fitKeys, ...imageKeys };
+export const settingKeys: KeyDefinitions = { ...experimentKeys, ...fitKeys, ...keysOfKinds("fit") };

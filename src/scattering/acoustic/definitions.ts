@@ -1,46 +1,25 @@
 import { type Complex, complex } from "../../numerics/complex.js";
 import { InputError } from "../../support/input-error.js";
-import { hardArcs, softArcs } from "../arcs/conditions.js";
 import { passive, requireContrast, USUAL_INDICES } from "../materials.js";
-import type { ModelDefinition, ModelParameters } from "../model.js";
-import { acousticPolygonModel } from "../polygons/polygon-model.js";
-import { acousticSurfaceModel } from "../space/acoustic-model.js";
-import type { ScalarCondition } from "./condition.js";
-import { acousticCurveModel } from "./curve-model.js";
-import { hardCondition, impedanceCondition } from "./impedance.js";
-import { penetrableCondition } from "./penetrable.js";
-import { softCondition } from "./sound-soft.js";
+import type { Physics } from "../physics.js";
+import { hardCondition, impedanceCondition } from "../scalar/impedance.js";
+import { penetrableCondition } from "../scalar/penetrable.js";
+import { softCondition } from "../scalar/sound-soft.js";
 
-function solvers(
-  conditionOf: (parameters: ModelParameters) => ScalarCondition,
-): Pick<ModelDefinition, "create" | "createInSpace" | "createOnPolygons"> {
-  return {
-    create: (parameters) => acousticCurveModel(conditionOf(parameters)),
-    createOnPolygons: (parameters) => acousticPolygonModel(conditionOf(parameters)),
-    createInSpace: (parameters) => acousticSurfaceModel(conditionOf(parameters)),
-  };
-}
-
-function fluidCondition(parameters: ModelParameters): ScalarCondition {
-  const [index, density_ratio] = [passive(parameters, "index"), complex(parameters.density_ratio as number)];
-  requireContrast({ index, density_ratio });
-  return penetrableCondition(index, density_ratio);
-}
-
-export const acousticModels: readonly ModelDefinition[] = [
+export const acousticModels: readonly Physics[] = [
   {
     name: "sound-soft",
     description: "u = 0 on the boundary",
     parameters: {},
-    ...solvers(() => softCondition),
-    createOnArcs: () => softArcs,
+    waves: "acoustic",
+    condition: () => softCondition,
   },
   {
     name: "sound-hard",
     description: "du/dn = 0 on the boundary",
     parameters: {},
-    ...solvers(() => hardCondition),
-    createOnArcs: () => hardArcs,
+    waves: "acoustic",
+    condition: () => hardCondition,
   },
   {
     name: "impedance",
@@ -52,16 +31,15 @@ export const acousticModels: readonly ModelDefinition[] = [
         guesses: (_, k) => [0.4 * k, 1.5 * k],
       },
     },
-    ...solvers((parameters) => {
-      const impedance = parameters.impedance as Complex;
-      if (impedance.re < 0) {
-        throw new InputError(
-          "The impedance has a negative real part, so the boundary would create energy",
-          "Give it for du/dn + i impedance u = 0, with the outward normal and time factor exp(-iwt)",
-        );
-      }
-      return impedanceCondition(impedance);
-    }),
+    waves: "acoustic",
+    check({ impedance }): void {
+      if ((impedance as Complex).re >= 0) return;
+      throw new InputError(
+        "The impedance has a negative real part, so the boundary would create energy",
+        "Give it for du/dn + i impedance u = 0, with the outward normal and time factor exp(-iwt)",
+      );
+    },
+    condition: ({ impedance }) => impedanceCondition(impedance as Complex),
   },
   {
     name: "penetrable",
@@ -79,6 +57,9 @@ export const acousticModels: readonly ModelDefinition[] = [
         guesses: () => [1.5],
       },
     },
-    ...solvers(fluidCondition),
+    waves: "acoustic",
+    check: (values) =>
+      requireContrast({ index: passive(values, "index"), density_ratio: complex(values.density_ratio as number) }),
+    condition: ({ index, density_ratio }) => penetrableCondition(index as Complex, complex(density_ratio as number)),
   },
 ];

@@ -6,13 +6,13 @@ import { linearCombination } from "../../numerics/blocks.js";
 import { complex, ONE } from "../../numerics/complex.js";
 import { whole } from "../../numerics/kernels/kernels.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
-import { everywhere } from "../acoustic/condition.js";
 import { type Grid, normalsOn } from "../boundary/grid.js";
-import { hadamardJacobian, integratePairs, type Term } from "../boundary/reciprocity.js";
-import { incidentField, receiverWaves, sourceWaves, type Traces } from "../helmholtz/waves.js";
+import { everywhere, hadamardJacobian, integratePairs, type Term } from "../boundary/reciprocity.js";
+import type { Traces } from "../boundary/traces.js";
+import { incidentField, receiverWaves, sourceWaves } from "../helmholtz/waves.js";
 import type { ForwardModel, Linearization } from "../model.js";
 import { resolvedArcGrid } from "./arc-grid.js";
-import { type Layers, layersOn } from "./layers.js";
+import { type ArcLayers, layersOn } from "./layers.js";
 import { applyOnArcs, tipsOfEven } from "./series.js";
 
 /** What waves do on the cracks: a row a node, a column a wave. */
@@ -30,7 +30,7 @@ export interface ArcCondition {
   /** The trace of a receiver's wave that meets the jump in Green's formula, and the sign of that term. */
   readonly partner: keyof Traces;
   readonly sign: number;
-  factor(grid: Grid, layers: Layers, k: number): (incident: Traces) => ArcField;
+  factor(grid: Grid, layers: ArcLayers, k: number): (incident: Traces) => ArcField;
   /** Hadamard's integrand on one face less that on the other. */
   sensitivity(grid: Grid, k: number, u: ArcField, v: ArcField): Term[];
 }

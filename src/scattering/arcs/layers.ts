@@ -6,7 +6,7 @@ import type { Grid } from "../boundary/grid.js";
 import { greenFunction } from "../helmholtz/green.js";
 
 /** Kernels between all nodes, with the singular rule folded in and the weights left out. */
-export interface Layers {
+export interface ArcLayers {
   /** The Green function, which is symmetric. */
   readonly single: ComplexMatrix;
   /** Its derivative along the normal at the column's node. */
@@ -17,7 +17,7 @@ export interface Layers {
  * In the cosine parameter the kernel's logarithm splits into log 4 sin^2((t - u)/2) + log 4 sin^2((t + u)/2), so the
  * rule for closed curves applies twice: at a node and at its twin on the way back (Yan and Sloan 1988; Kress 1995).
  */
-export function layersOn(grid: Grid, k: number): Layers {
+export function layersOn(grid: Grid, k: number): ArcLayers {
   const { size, x, y, normalX, normalY, speed, curvature } = grid;
   const [single, double] = [complexZeros(size, size), complexZeros(size, size)];
   const green = greenFunction(complex(k));

@@ -1,9 +1,9 @@
 import { linearCombination } from "../../numerics/blocks.js";
 import { type Complex, complex, ONE } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
-import { everywhere } from "../acoustic/condition.js";
 import type { Grid } from "./grid.js";
 import type { Term } from "./reciprocity.js";
+import { everywhere } from "./reciprocity.js";
 
 /** A symmetric form with constant coefficients. [c, a, a] is c a(u) a(v), and [c, a, b] is c (a(u) b(v) + b(u) a(v)). */
 export type SymmetricForm<Name extends string> = readonly (readonly [number | Complex, Name, Name])[];

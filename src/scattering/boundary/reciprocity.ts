@@ -1,5 +1,7 @@
 import { normalDisplacements, type Variations } from "../../geometry/variations.js";
 import type { Experiment } from "../../measurements/survey.js";
+import type { Complex } from "../../numerics/complex.js";
+import { interleave } from "../../numerics/complex.js";
 import { activeKernels } from "../../numerics/kernels/active.js";
 import { type Block, part, transposed, whole } from "../../numerics/kernels/kernels.js";
 import { asReal, type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
@@ -128,3 +130,7 @@ export function shapeJacobian(
 ): ComplexMatrix {
   return hadamardJacobian(grid, experiment, terms, displacementsOn(grid, variations));
 }
+
+/** A coefficient that is the same at every node. */
+export const everywhere = ({ size }: { size: number }, value: Complex): Float64Array =>
+  interleave(Array(size).fill(value));

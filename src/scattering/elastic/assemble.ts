@@ -1,7 +1,7 @@
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import type { Grid, Piece } from "../boundary/grid.js";
 import { type KernelName, kernels } from "./kernels.js";
-import type { Medium } from "./medium.js";
+import type { ElasticMedium } from "./medium.js";
 import { Pairs } from "./pairs.js";
 
 /** Points with unit normals. A vector field on them has two rows a point, for its x and y. */
@@ -16,7 +16,7 @@ export interface Quadrature {
 
 /** The kernels between every target and every source, without weights. */
 export function assemble<Name extends KernelName>(
-  medium: Medium,
+  medium: ElasticMedium,
   names: readonly Name[],
   targets: Nodes,
   sources: Nodes,

@@ -2,11 +2,11 @@ import { linearCombination, rowsOf, stack } from "../../numerics/blocks.js";
 import { type Complex, complex, modulus, ONE } from "../../numerics/complex.js";
 import { factorLu } from "../../numerics/lu.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { coupling } from "../acoustic/scalar-model.js";
 import type { Grid } from "../boundary/grid.js";
+import { coupling } from "../helmholtz/operators.js";
 import type { Discretization, ElasticTraces, Trace, Waves } from "./discretization.js";
 import { addIdentities, type IdentityPart } from "./identities.js";
-import { longitudinalModulus, type Medium } from "./medium.js";
+import { type ElasticMedium, longitudinalModulus } from "./medium.js";
 
 /** Takes incident waves to those traces of the total field, at the nodes, that are not always zero. */
 export type Solve = (incident: Waves) => Partial<ElasticTraces>;
@@ -17,13 +17,13 @@ export type Impenetrable = "rigid" | "cavity";
 export const FREE_TRACE: Readonly<Record<Impenetrable, Trace>> = { rigid: "traction", cavity: "displacement" };
 
 /** The usual size of a traction over that of a displacement. */
-const stiffness = (grid: Grid, { mu, shear }: Medium): number => mu * coupling(grid, modulus(shear));
+const stiffness = (grid: Grid, { mu, shear }: ElasticMedium): number => mu * coupling(grid, modulus(shear));
 
 /** The share of the traction's identity in the combined equation. */
-const mixing = (grid: Grid, medium: Medium): Complex => complex(0, 1 / stiffness(grid, medium));
+const mixing = (grid: Grid, medium: ElasticMedium): Complex => complex(0, 1 / stiffness(grid, medium));
 
 /** The part of the equation of Burton and Miller (1971) that acts on one trace. It has no resonances. */
-export function combinedOperator(discretization: Discretization, medium: Medium, of: Trace): ComplexMatrix {
+export function combinedOperator(discretization: Discretization, medium: ElasticMedium, of: Trace): ComplexMatrix {
   const { grid } = discretization;
   const matrix = complexZeros(2 * grid.size, 2 * grid.size);
   addIdentities(matrix, discretization, medium, "exterior", [
@@ -33,7 +33,11 @@ export function combinedOperator(discretization: Discretization, medium: Medium,
   return matrix;
 }
 
-export function factorImpenetrable(discretization: Discretization, medium: Medium, condition: Impenetrable): Solve {
+export function factorImpenetrable(
+  discretization: Discretization,
+  medium: ElasticMedium,
+  condition: Impenetrable,
+): Solve {
   const solve = factorLu(combinedOperator(discretization, medium, FREE_TRACE[condition]));
   return (incident) => {
     const { displacement, traction } = discretization.test(incident);
@@ -43,7 +47,7 @@ export function factorImpenetrable(discretization: Discretization, medium: Mediu
 }
 
 /** The size of the static hypersingular operator: 1/tau of Chapko, Gintides and Mindrinos (2017). */
-export const staticStiffness = (medium: Medium): number =>
+export const staticStiffness = (medium: ElasticMedium): number =>
   (medium.mu * (medium.lambda + medium.mu)) / longitudinalModulus(medium);
 
 function bothIdentities(ofTraction: number): IdentityPart[] {
@@ -59,7 +63,7 @@ function bothIdentities(ofTraction: number): IdentityPart[] {
 }
 
 /** The sum of both sides' identities, weighted so that the hypersingular parts cancel (ibid., equation 21). */
-export function factorInclusion(discretization: Discretization, outer: Medium, inner: Medium): Solve {
+export function factorInclusion(discretization: Discretization, outer: ElasticMedium, inner: ElasticMedium): Solve {
   const size = 2 * discretization.grid.size;
   const unit = 1 / stiffness(discretization.grid, outer);
   const matrix = complexZeros(2 * size, 2 * size);

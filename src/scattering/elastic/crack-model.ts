@@ -18,9 +18,9 @@ import { backgroundAt, wavesIn } from "./elastic-model.js";
 import { factorFirstKind } from "./first-kind.js";
 import type { Solid } from "./medium.js";
 import { type Component, energyMomentum, withStrain } from "./sensitivity.js";
-import { calderon } from "./solvers/calderon.js";
+import { calderonRule } from "./solvers/calderon.js";
 import { fixedOrderCounts } from "./solvers/fixed-order.js";
-import { receiverWaves, sourceWaves } from "./waves.js";
+import { elasticReceiverWaves, elasticSourceWaves } from "./waves.js";
 
 /** A search for cracks solves many, and these nodes leave a small one an error below laboratory noise. */
 const AFFORDABLE: number = 112;
@@ -37,10 +37,13 @@ export function crackModel(background: Solid, condition: Impenetrable): ForwardM
         resolvedArcGrid(shape, experiment, { ...own, nodeLimit: nodeLimit / 2 }).pieces.map(({ count }) => 2 * count);
       const counts = fixedOrderCounts(3, AFFORDABLE, onBothFaces, resolution);
       const straddling = (arc: Arc, index: number): Arc => advanced(arc, Math.PI / counts[index]);
-      const rule = calderon(shape.map(straddling), counts);
+      const rule = calderonRule(shape.map(straddling), counts);
       const { grid } = rule;
       const solve = factorFirstKind(rule, medium, condition, shape.length);
-      const [sent, heard] = [sourceWaves(medium, experiment.sources), receiverWaves(medium, experiment.receivers)];
+      const [sent, heard] = [
+        elasticSourceWaves(medium, experiment.sources),
+        elasticReceiverWaves(medium, experiment.receivers),
+      ];
       const scattered = solve(sent);
       const jacobian = (variations: Variations<Arc>): ComplexMatrix => {
         const [u, v] = [scattered, solve(heard)].map((traces) => traces[free] as ComplexMatrix);

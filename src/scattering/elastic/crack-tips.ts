@@ -8,7 +8,7 @@ import { tipJacobian } from "../arcs/arc-model.js";
 import type { Grid } from "../boundary/grid.js";
 import { type Impenetrable, staticStiffness } from "./conditions.js";
 import { along } from "./frame.js";
-import { longitudinalModulus, type Medium } from "./medium.js";
+import { type ElasticMedium, longitudinalModulus } from "./medium.js";
 
 /**
  * The strength of the root singularity, a row a tip: the limit of the jump of the traction times |z'|, or of that of
@@ -29,7 +29,7 @@ function intensities(grid: Grid, condition: Impenetrable, halfJump: ComplexMatri
 }
 
 /** The forces on a tip, ahead and to the left, as multiples of the force ahead in a scalar wave. */
-function forceFactors(medium: Medium, condition: Impenetrable): readonly [ahead: number, aside: number] {
+function forceFactors(medium: ElasticMedium, condition: Impenetrable): readonly [ahead: number, aside: number] {
   const { lambda, mu } = medium;
   if (condition === "cavity") return [2 * staticStiffness(medium), 2 * staticStiffness(medium)];
   const unit = -1 / (2 * mu * longitudinalModulus(medium));
@@ -47,7 +47,7 @@ const turnedRight = ({ coefficients }: Arc): Arc => ({
 export function tipForces(
   shape: readonly Arc[],
   grid: Grid,
-  medium: Medium,
+  medium: ElasticMedium,
   condition: Impenetrable,
   experiment: Experiment,
   halfJumps: readonly ComplexMatrix[],

@@ -1,12 +1,14 @@
 import type { Experiment } from "../../measurements/survey.js";
 import { InputError } from "../../support/input-error.js";
 import { requireChannels } from "../channels.js";
-import type { ForwardModel, ModelDefinition, ModelParameters, ParameterDefinition } from "../model.js";
+import type { ModelParameters, ParameterDefinition } from "../model.js";
+import type { Physics } from "../physics.js";
+import { oneMaterial } from "../physics.js";
 import type { Impenetrable } from "./conditions.js";
 import { crackModel } from "./crack-model.js";
 import { elasticModel, inclusionModel } from "./elastic-model.js";
 import { type Solid, shearSpeed } from "./medium.js";
-import { backgroundSolid, innerSolid, solidOf, stableSolid } from "./parameters.js";
+import { backgroundSolid, innerSolid, solidFrom, stableSolid } from "./parameters.js";
 import { impenetrable, SOLVERS, type SolverName } from "./solvers/choose.js";
 
 const WAVES: readonly string[] = ["p", "s"];
@@ -37,30 +39,32 @@ function admit(name: string, experiment: Experiment): void {
 }
 
 /** What all models of an obstacle in a solid share. */
-const inSolid = (name: string): Pick<ModelDefinition, "name" | "waveSpeed" | "admit"> => ({
+const inSolid = (name: string): Pick<Physics, "name" | "waveSpeed" | "admit"> => ({
   name,
-  waveSpeed: (parameters) => shearSpeed(solidOf(parameters)),
+  waveSpeed: (parameters) => shearSpeed(solidFrom(parameters)),
   admit: (experiment) => admit(name, experiment),
 });
 
-const impenetrableDefinition = (condition: Impenetrable, description: string): ModelDefinition => ({
+const impenetrableDefinition = (condition: Impenetrable, description: string): Physics => ({
   ...inSolid(`elastic-${condition}`),
   description,
   parameters: { ...backgroundSolid, solver },
-  create(parameters): ForwardModel {
-    const name = parameters.solver === "auto" ? "nystrom" : (parameters.solver as SolverName);
-    return elasticModel(stableSolid(parameters), impenetrable(condition, name));
-  },
-  createOnArcs(parameters): ForwardModel {
-    if (parameters.solver === "auto" || parameters.solver === "calderon")
-      return crackModel(stableSolid(parameters), condition);
-    throw new InputError(`the solver ${parameters.solver} has no cracks`, "Choose calderon, or leave the solver out");
-  },
+  solvers: [
+    oneMaterial("curve", (parameters) => {
+      const name = parameters.solver === "auto" ? "nystrom" : (parameters.solver as SolverName);
+      return elasticModel(stableSolid(parameters), impenetrable(condition, name));
+    }),
+    oneMaterial("arc", (parameters) => {
+      if (parameters.solver === "auto" || parameters.solver === "calderon")
+        return crackModel(stableSolid(parameters), condition);
+      throw new InputError(`the solver ${parameters.solver} has no cracks`, "Choose calderon, or leave the solver out");
+    }),
+  ],
 });
 
 /** A stiffer, a much stiffer and a softer solid than the background. Estimates are positive, so lambda starts so. */
 function usualInclusions(known: ModelParameters): Solid[] {
-  const { lambda, mu, density } = solidOf(known);
+  const { lambda, mu, density } = solidFrom(known);
   return [2, 5, 0.5].map((factor) => ({
     lambda: factor * Math.max(lambda, mu / 2),
     mu: factor * mu,
@@ -68,22 +72,24 @@ function usualInclusions(known: ModelParameters): Solid[] {
   }));
 }
 
-export const elasticModels: readonly ModelDefinition[] = [
+export const elasticModels: readonly Physics[] = [
   impenetrableDefinition("rigid", "a fixed body in a solid: no displacement on the boundary"),
   impenetrableDefinition("cavity", "a hole in a solid: no traction on the boundary"),
   {
     ...inSolid("elastic-inclusion"),
     description: "a solid in a solid: displacement and traction are continuous",
     parameters: { ...backgroundSolid, ...innerSolid(usualInclusions) },
-    create(parameters): ForwardModel {
-      const [background, inclusion] = [stableSolid(parameters), stableSolid(parameters, "inner_")];
-      if (Object.keys(backgroundSolid).every((key) => parameters[key] === parameters[`inner_${key}`])) {
-        throw new InputError(
-          "With the same lambda, mu and density, the inclusion does not differ from the background",
-          "Give its own values as inner_lambda, inner_mu and inner_density",
-        );
-      }
-      return inclusionModel(background, inclusion);
-    },
+    solvers: [
+      oneMaterial("curve", (parameters) => {
+        const [background, inclusion] = [stableSolid(parameters), stableSolid(parameters, "inner_")];
+        if (Object.keys(backgroundSolid).every((key) => parameters[key] === parameters[`inner_${key}`])) {
+          throw new InputError(
+            "With the same lambda, mu and density, the inclusion does not differ from the background",
+            "Give its own values as inner_lambda, inner_mu and inner_density",
+          );
+        }
+        return inclusionModel(background, inclusion);
+      }),
+    ],
   },
 ];

@@ -3,7 +3,7 @@ import { type Grid, type Piece, pieceOf } from "../boundary/grid.js";
 import type { Stencil } from "../boundary/stencil.js";
 import type { Nodes } from "./assemble.js";
 import type { KernelName } from "./kernels.js";
-import type { Medium } from "./medium.js";
+import type { ElasticMedium } from "./medium.js";
 
 export type Trace = "displacement" | "traction";
 
@@ -19,7 +19,7 @@ export type OperatorName = "single" | "double" | "adjoint" | "hypersingular";
 export type Operators = Partial<Record<OperatorName, ComplexMatrix>>;
 
 /** Interior operators do not reach from one curve to another. */
-export type Side = "exterior" | "interior";
+export type BoundarySide = "exterior" | "interior";
 
 /**
  * All in which the solvers differ. An unknown stands for the value of a trace near a node, and an equation for a
@@ -29,7 +29,7 @@ export interface Discretization {
   readonly grid: Grid;
   /** What stands for the identity. */
   readonly mass: Readonly<Record<Trace, Stencil>>;
-  operators(medium: Medium, side: Side, names: readonly OperatorName[]): Operators;
+  operators(medium: ElasticMedium, side: BoundarySide, names: readonly OperatorName[]): Operators;
   /** The right sides that known waves give. */
   test(waves: Waves): ElasticTraces;
   /** Takes the unknowns of a displacement to its values at the nodes. Those of a traction are its values. */
@@ -40,6 +40,6 @@ export const kernelsOf = (names: readonly OperatorName[]): KernelName[] =>
   names.flatMap((name): KernelName[] => (name === "hypersingular" ? ["principal", "remainder"] : [name]));
 
 export const reachOn =
-  (grid: Grid, side: Side) =>
+  (grid: Grid, side: BoundarySide) =>
   (node: number): Piece =>
     side === "interior" ? pieceOf(grid, node) : { start: 0, count: grid.size };

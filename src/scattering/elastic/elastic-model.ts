@@ -10,28 +10,28 @@ import type { ForwardModel, Linearization, Resolution } from "../model.js";
 import { bettiTerms } from "./betti.js";
 import { factorInclusion, type Solve } from "./conditions.js";
 import { frozenBetti } from "./frozen-betti.js";
-import { type Medium, mediumAt, type Solid, shearSpeed, speedRatio } from "./medium.js";
+import { type ElasticMedium, mediumAt, type Solid, shearSpeed, speedRatio } from "./medium.js";
 import { energyMomentum, withStrain } from "./sensitivity.js";
 import { nystrom } from "./solvers/nystrom.js";
-import { receiverWaves, sourceWaves } from "./waves.js";
+import { elasticReceiverWaves, elasticSourceWaves } from "./waves.js";
 
 /** A factored boundary value problem. */
 export interface Factored {
   readonly grid: Grid;
   readonly solve: Solve;
   /** What fills the obstacle, if waves enter it. */
-  readonly inner?: Medium;
+  readonly inner?: ElasticMedium;
 }
 
-export type Factor = (
+export type Factorization = (
   shape: readonly Curve[],
-  medium: Medium,
+  medium: ElasticMedium,
   experiment: Experiment,
   resolution: Resolution,
 ) => Factored;
 
 /** An experiment's wavenumber is that of the background's S wave. */
-export const backgroundAt = (solid: Solid, { wavenumber }: Experiment): Medium =>
+export const backgroundAt = (solid: Solid, { wavenumber }: Experiment): ElasticMedium =>
   mediumAt(solid, complex(wavenumber * shearSpeed(solid)));
 
 export const wavesIn = (background: Solid): Pick<ForwardModel, "incidentField" | "wavenumberOf"> => ({
@@ -43,7 +43,7 @@ export const wavesIn = (background: Solid): Pick<ForwardModel, "incidentField" |
 /** Plane P and S waves in, their far fields out, with derivatives by reciprocity. */
 export function elasticModel(
   background: Solid,
-  factor: Factor,
+  factor: Factorization,
   derivative: "exact" | "frozen" = "exact",
 ): ForwardModel {
   return {
@@ -55,8 +55,8 @@ export function elasticModel(
     linearize(shape, experiment, resolution): Linearization {
       const medium = backgroundAt(background, experiment);
       const { grid, solve, inner } = factor(shape, medium, experiment, resolution);
-      const total = solve(sourceWaves(medium, experiment.sources));
-      const probes = receiverWaves(medium, experiment.receivers);
+      const total = solve(elasticSourceWaves(medium, experiment.sources));
+      const probes = elasticReceiverWaves(medium, experiment.receivers);
       const jump = [...energyMomentum(medium, 1), ...(inner ? energyMomentum(inner, -1) : [])];
       const sensitivity = (): Term[] => termsOf(grid, jump, withStrain(grid, total), withStrain(grid, solve(probes)));
       return {

@@ -4,7 +4,7 @@ import { complexZeros } from "../../numerics/matrix.js";
 import { FREE_TRACE, type Impenetrable, type Solve } from "./conditions.js";
 import type { Discretization } from "./discretization.js";
 import { addIdentities } from "./identities.js";
-import type { Medium } from "./medium.js";
+import type { ElasticMedium } from "./medium.js";
 
 /**
  * V t = u_inc on rigid boundaries and W u = t_inc on free ones, of which the first `cracks` run along a crack and
@@ -12,7 +12,7 @@ import type { Medium } from "./medium.js";
  */
 export function factorFirstKind(
   discretization: Discretization,
-  medium: Medium,
+  medium: ElasticMedium,
   condition: Impenetrable,
   cracks: number,
 ): Solve {

@@ -8,8 +8,8 @@ import { frozenJacobian, sideways } from "../boundary/motions.js";
 import type { Term } from "../boundary/reciprocity.js";
 import { bettiTerms } from "./betti.js";
 import type { ElasticTraces } from "./discretization.js";
-import type { Medium } from "./medium.js";
-import { isShear, receiverWaves } from "./waves.js";
+import type { ElasticMedium } from "./medium.js";
+import { elasticReceiverWaves, isShear } from "./waves.js";
 
 /**
  * The derivative of Betti's formula while the displacement and the traction keep their values at the nodes: the
@@ -17,13 +17,13 @@ import { isShear, receiverWaves } from "./waves.js";
  */
 export function frozenBetti(
   grid: Grid,
-  medium: Medium,
+  medium: ElasticMedium,
   experiment: Experiment,
   total: Partial<ElasticTraces>,
   variations: Variations,
 ): ComplexMatrix {
   const { receivers } = experiment;
-  const [probes, across] = [grid, sideways(grid)].map(receiverWaves(medium, receivers));
+  const [probes, across] = [grid, sideways(grid)].map(elasticReceiverWaves(medium, receivers));
   const terms = bettiTerms(grid, total, probes);
   // A step along a direction multiplies a receiver's plane wave by -i k x.direction.
   const shifted = ({ normalX, normalY }: Grid): Term[] =>

@@ -1,8 +1,8 @@
 import { addBlock } from "../../numerics/blocks.js";
 import { type Complex, scale } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
-import type { Discretization, OperatorName, Side, Trace } from "./discretization.js";
-import type { Medium } from "./medium.js";
+import type { BoundarySide, Discretization, OperatorName, Trace } from "./discretization.js";
+import type { ElasticMedium } from "./medium.js";
 
 /** A multiple of the part of one identity that acts on one trace, and the block of a system that it goes to. */
 export interface IdentityPart {
@@ -25,8 +25,8 @@ const PARTS: Readonly<Record<Trace, Readonly<Record<Trace, readonly [OperatorNam
 export function addIdentities(
   matrix: ComplexMatrix,
   discretization: Discretization,
-  medium: Medium,
-  side: Side,
+  medium: ElasticMedium,
+  side: BoundarySide,
   parts: readonly IdentityPart[],
 ): void {
   const { grid, mass } = discretization;

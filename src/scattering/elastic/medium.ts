@@ -9,7 +9,7 @@ export interface Solid {
 }
 
 /** A solid at one frequency, which is complex in the Laplace domain. */
-export interface Medium {
+export interface ElasticMedium {
   readonly lambda: number;
   readonly mu: number;
   /** The wavenumber of P waves. */
@@ -19,17 +19,17 @@ export interface Medium {
 }
 
 /** The modulus of P waves. */
-export const longitudinalModulus = ({ lambda, mu }: Solid | Medium): number => lambda + 2 * mu;
+export const longitudinalModulus = ({ lambda, mu }: Solid | ElasticMedium): number => lambda + 2 * mu;
 
 export const shearSpeed = ({ mu, density }: Solid): number => Math.sqrt(mu / density);
 
 /** The speed of S waves over that of P waves. */
-export const speedRatio = (solid: Solid | Medium): number => Math.sqrt(solid.mu / longitudinalModulus(solid));
+export const speedRatio = (solid: Solid | ElasticMedium): number => Math.sqrt(solid.mu / longitudinalModulus(solid));
 
 /** Density times the square of a real angular frequency. */
-export const inertia = ({ mu, shear }: Medium): number => mu * shear.re ** 2;
+export const inertia = ({ mu, shear }: ElasticMedium): number => mu * shear.re ** 2;
 
-export function mediumAt(solid: Solid, omega: Complex): Medium {
+export function mediumAt(solid: Solid, omega: Complex): ElasticMedium {
   const shear = scale(omega, 1 / shearSpeed(solid));
   return { lambda: solid.lambda, mu: solid.mu, shear, pressure: scale(shear, speedRatio(solid)) };
 }

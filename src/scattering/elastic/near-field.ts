@@ -7,10 +7,15 @@ import { complexProduct } from "../../numerics/product.js";
 import type { Grid } from "../boundary/grid.js";
 import { assemble } from "./assemble.js";
 import type { ElasticTraces } from "./discretization.js";
-import type { Medium } from "./medium.js";
+import type { ElasticMedium } from "./medium.js";
 
 /** The double layer of the displacement less the single layer of the traction: two rows a point, a column a wave. */
-export function nearField(grid: Grid, medium: Medium, traces: Partial<ElasticTraces>, { x, y }: Points): ComplexMatrix {
+export function nearField(
+  grid: Grid,
+  medium: ElasticMedium,
+  traces: Partial<ElasticTraces>,
+  { x, y }: Points,
+): ComplexMatrix {
   const unused = new Float64Array(x.length);
   const layers = assemble(
     medium,

@@ -1,4 +1,4 @@
-import { type Medium, speedRatio } from "./medium.js";
+import { type ElasticMedium, speedRatio } from "./medium.js";
 import { RadialFunctions } from "./radial.js";
 
 /** Vectors of the plane, one a pair. */
@@ -22,7 +22,7 @@ export class Pairs {
   readonly ratio: number;
 
   constructor(
-    readonly medium: Medium,
+    readonly medium: ElasticMedium,
     capacity: number,
   ) {
     const vectors = (): Vectors => ({ x: new Float64Array(capacity), y: new Float64Array(capacity) });

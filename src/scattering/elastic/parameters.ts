@@ -25,10 +25,10 @@ export function innerSolid(usual: (known: ModelParameters) => readonly Solid[]):
 }
 
 /** The solid whose keys have the prefix, unchecked. */
-export function solidOf(parameters: ModelParameters, prefix: string = ""): Solid {
+export function solidFrom(parameters: ModelParameters, prefix: string = ""): Solid {
   const [lambda, mu, density] = ["lambda", "mu", "density"].map((key) => parameters[prefix + key] as number);
   return { lambda, mu, density };
 }
 
 export const stableSolid = (parameters: ModelParameters, prefix: string = ""): Solid =>
-  stable(solidOf(parameters, prefix), prefix);
+  stable(solidFrom(parameters, prefix), prefix);

@@ -1,7 +1,7 @@
 import { add, type Complex, complex, divide, log, modulus, ONE, scale, times } from "../../numerics/complex.js";
 import { EULER_GAMMA } from "../../numerics/special/bessel.js";
 import { type Green, greenFunction } from "../helmholtz/green.js";
-import { type Medium, speedRatio } from "./medium.js";
+import { type ElasticMedium, speedRatio } from "./medium.js";
 
 /** Below this shear wavenumber times distance, the poles of the two waves cancel too many digits. */
 const SERIES_LIMIT: number = 0.3;
@@ -15,7 +15,7 @@ function regularPart(k: Complex): Complex {
 }
 
 /** For each m, a_m and b_m of: difference = sum of r^2m (a_m - b_m log(r) / (2 pi)) (Bao, Xu and Yin 2017, 3.1). */
-function differenceSeries(medium: Medium): Float64Array {
+function differenceSeries(medium: ElasticMedium): Float64Array {
   const series = new Float64Array(4 * SERIES_TERMS);
   for (const [k, share] of [
     [medium.shear, 1],
@@ -45,7 +45,7 @@ export class RadialFunctions {
   private readonly seriesReach: number;
   private readonly inverseSquare: Complex;
 
-  constructor(medium: Medium, capacity: number) {
+  constructor(medium: ElasticMedium, capacity: number) {
     this.shear = new Float64Array(4 * capacity);
     this.pressure = new Float64Array(4 * capacity);
     this.difference = new Float64Array(2 * capacity);

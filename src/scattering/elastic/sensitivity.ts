@@ -3,7 +3,7 @@ import type { Grid } from "../boundary/grid.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
 import type { ElasticTraces } from "./discretization.js";
 import { along } from "./frame.js";
-import { inertia, longitudinalModulus, type Medium } from "./medium.js";
+import { type ElasticMedium, inertia, longitudinalModulus } from "./medium.js";
 
 /** The normal and tangential parts of the displacement u and the traction t, and the strain along the boundary. */
 export type Component = "un" | "ut" | "tn" | "tt" | "strain";
@@ -22,7 +22,7 @@ export function withStrain(grid: Grid, traces: Partial<ElasticTraces>): Fields<C
 }
 
 /** The stress along a free surface over its strain. */
-export const surfaceModulus = (medium: Medium): number =>
+export const surfaceModulus = (medium: ElasticMedium): number =>
   longitudinalModulus(medium) - medium.lambda ** 2 / longitudinalModulus(medium);
 
 /**
@@ -30,7 +30,7 @@ export const surfaceModulus = (medium: Medium): number =>
  * - t(v).du/dn, times `sign`. Its jump is the integrand of the shape derivative. The products of shear traction and
  * rotation are left out: they vanish on a rigid or a free boundary, and do not jump across a welded one.
  */
-export function energyMomentum(medium: Medium, sign: number): SymmetricForm<Component> {
+export function energyMomentum(medium: ElasticMedium, sign: number): SymmetricForm<Component> {
   const modulus = longitudinalModulus(medium);
   return [
     [sign * surfaceModulus(medium), "strain", "strain"],

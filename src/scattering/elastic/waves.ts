@@ -4,7 +4,7 @@ import { complexZeros } from "../../numerics/matrix.js";
 import { cis } from "../../numerics/special/cis.js";
 import { farFieldConstant } from "../helmholtz/waves.js";
 import type { Waves } from "./discretization.js";
-import { longitudinalModulus, type Medium, type Solid } from "./medium.js";
+import { type ElasticMedium, longitudinalModulus, type Solid } from "./medium.js";
 
 /** amplitude polarization exp(i wavevector.x). */
 export interface PlaneWave {
@@ -17,7 +17,7 @@ const phase: Float64Array = new Float64Array(2);
 
 /** The xx, xy and yy stress of a displacement `polarization` f(x), where f has the given gradient. */
 export function stressOf(
-  { lambda, mu }: Solid | Medium,
+  { lambda, mu }: Solid | ElasticMedium,
   [ax, ay]: readonly [number, number],
   [gx, gy]: readonly [number, number],
 ): readonly [number, number, number] {
@@ -25,7 +25,7 @@ export function stressOf(
   return [dilatation + 2 * mu * ax * gx, mu * (ax * gy + ay * gx), dilatation + 2 * mu * ay * gy];
 }
 
-export function planeWaves(medium: Medium, waves: readonly PlaneWave[]): Waves {
+export function planeWaves(medium: ElasticMedium, waves: readonly PlaneWave[]): Waves {
   return ({ size, x, y, normalX, normalY }) => {
     const [displacement, traction] = [complexZeros(2 * size, waves.length), complexZeros(2 * size, waves.length)];
     const [u, t, length] = [displacement.data, traction.data, 2 * waves.length];
@@ -51,7 +51,7 @@ export function planeWaves(medium: Medium, waves: readonly PlaneWave[]): Waves {
 export const isShear = ({ channels }: Stations, station: number): boolean => channels?.[station] === "s";
 
 /** A P wave moves along its direction d, an S wave along d turned a right angle counter-clockwise. */
-function wavesOf(medium: Medium, stations: Stations, role: "source" | "receiver"): Waves {
+function wavesOf(medium: ElasticMedium, stations: Stations, role: "source" | "receiver"): Waves {
   const waveOf = (_: unknown, station: number): PlaneWave => {
     const [dx, dy] = stations.coordinates.subarray(2 * station, 2 * station + 2);
     const shear = isShear(stations, station);
@@ -64,7 +64,9 @@ function wavesOf(medium: Medium, stations: Stations, role: "source" | "receiver"
   return planeWaves(medium, Array.from({ length: stations.count }, waveOf));
 }
 
-export const sourceWaves = (medium: Medium, sources: Stations): Waves => wavesOf(medium, sources, "source");
+export const elasticSourceWaves = (medium: ElasticMedium, sources: Stations): Waves =>
+  wavesOf(medium, sources, "source");
 
 /** Each receiver as a source: the far field of Kupradze's tensor. */
-export const receiverWaves = (medium: Medium, receivers: Stations): Waves => wavesOf(medium, receivers, "receiver");
+export const elasticReceiverWaves = (medium: ElasticMedium, receivers: Stations): Waves =>
+  wavesOf(medium, receivers, "receiver");

@@ -1,5 +1,5 @@
 import { type Complex, complex, scale, sqrt, subtract, times } from "../../numerics/complex.js";
-import type { Traces } from "../helmholtz/waves.js";
+import type { Traces } from "../boundary/traces.js";
 
 /** A homogeneous cylinder, relative to its background, in a wave that makes the angle `tilt` with its axis. */
 export interface Cylinder {
@@ -13,7 +13,7 @@ export type AxialField = "e" | "h";
 
 export const AXIAL_FIELDS: readonly AxialField[] = ["e", "h"];
 
-export type Pair = Readonly<Record<AxialField, Traces>>;
+export type AxialTraces = Readonly<Record<AxialField, Traces>>;
 
 /** The square of the inner transverse wavenumber over the outer. */
 export function transverseContrast({ permittivity, permeability, tilt }: Cylinder): Complex {

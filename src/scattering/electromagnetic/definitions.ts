@@ -1,11 +1,12 @@
-import { hardCondition, soundHard } from "../acoustic/impedance.js";
-import { softCondition, soundSoft } from "../acoustic/sound-soft.js";
-import { hardArcs, softArcs } from "../arcs/conditions.js";
 import { requireChannels } from "../channels.js";
 import { USUAL_INDICES } from "../materials.js";
-import type { ModelDefinition, ParameterDefinition } from "../model.js";
-import { acousticPolygonModel } from "../polygons/polygon-model.js";
-import { dielectricModel, dielectricPolygons } from "./dielectric.js";
+import type { ParameterDefinition } from "../model.js";
+import type { Physics } from "../physics.js";
+import { oneMaterial } from "../physics.js";
+import { hardCondition } from "../scalar/impedance.js";
+import { softCondition } from "../scalar/sound-soft.js";
+import { checkDielectric, cylinderOf, dielectricCondition } from "./dielectric.js";
+import { obliqueModel } from "./oblique.js";
 
 const SPEED_OF_LIGHT: number = 299_792_458;
 
@@ -16,16 +17,15 @@ export const polarization: ParameterDefinition = {
   description: "The field along the cylinder's axis, which the values are: Ez for tm, Hz for te",
 };
 
-export const electromagneticModels: readonly ModelDefinition[] = [
+export const electromagneticModels: readonly Physics[] = [
   {
     name: "conductor",
     description: "a perfectly conducting cylinder",
     waveSpeed: SPEED_OF_LIGHT,
     parameters: { polarization },
-    create: (parameters) => (parameters.polarization === "tm" ? soundSoft : soundHard),
-    createOnArcs: (parameters) => (parameters.polarization === "tm" ? softArcs : hardArcs),
-    createOnPolygons: (parameters) =>
-      acousticPolygonModel(parameters.polarization === "tm" ? softCondition : hardCondition),
+    waves: "electromagnetic",
+    condition: ({ polarization: field }, [{ dimension }]) =>
+      dimension === 2 ? (field === "tm" ? softCondition : hardCondition) : undefined,
   },
   {
     name: "dielectric",
@@ -44,7 +44,9 @@ export const electromagneticModels: readonly ModelDefinition[] = [
     admit(experiment): void {
       requireChannels("dielectric", experiment, { incident_wave: [], component: ["e", "h"] });
     },
-    create: dielectricModel,
-    createOnPolygons: dielectricPolygons,
+    waves: "electromagnetic",
+    check: checkDielectric,
+    condition: dielectricCondition,
+    solvers: [oneMaterial("curve", (parameters) => obliqueModel(cylinderOf(parameters)))],
   },
 ];

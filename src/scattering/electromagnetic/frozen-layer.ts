@@ -4,15 +4,20 @@ import { linearCombination } from "../../numerics/blocks.js";
 import { complex, ONE } from "../../numerics/complex.js";
 import { factorLu } from "../../numerics/lu.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { everywhere } from "../acoustic/condition.js";
 import type { Grid } from "../boundary/grid.js";
 import { frozenJacobian } from "../boundary/motions.js";
 import type { Term } from "../boundary/reciprocity.js";
+import { everywhere } from "../boundary/reciprocity.js";
 import { addOperators } from "../helmholtz/operators.js";
-import { AXIAL_FIELDS, type AxialField, type Pair } from "./cylinder.js";
+import { AXIAL_FIELDS, type AxialField, type AxialTraces } from "./cylinder.js";
 
 /** The densities of the single layers that are the two scattered fields. */
-export function layerDensities(grid: Grid, k: number, total: Pair, incident: Pair): Record<AxialField, ComplexMatrix> {
+export function layerDensities(
+  grid: Grid,
+  k: number,
+  total: AxialTraces,
+  incident: AxialTraces,
+): Record<AxialField, ComplexMatrix> {
   const single = complexZeros(grid.size, grid.size);
   addOperators(single, grid, complex(k), "exterior", [{ single: ONE }]);
   const solve = factorLu(single);
@@ -30,10 +35,10 @@ export function frozenLayers(
   grid: Grid,
   experiment: Experiment,
   densities: Record<AxialField, ComplexMatrix>,
-  [probes, across]: readonly Pair[],
+  [probes, across]: readonly AxialTraces[],
   variations: Variations,
 ): ComplexMatrix {
-  const against = (pair: Pair, trace: "value" | "flux"): Term[] =>
+  const against = (pair: AxialTraces, trace: "value" | "flux"): Term[] =>
     AXIAL_FIELDS.map((field) => ({
       coefficient: everywhere(grid, ONE),
       ofSources: densities[field],

@@ -2,20 +2,18 @@ import { addBlock, linearCombination, rowsOf, stack } from "../../numerics/block
 import { type Complex, complex, divide, ONE, scale, subtract } from "../../numerics/complex.js";
 import { factorLu } from "../../numerics/lu.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { calderon } from "../acoustic/penetrable.js";
-import { coupling } from "../acoustic/scalar-model.js";
 import { type Fields, termsOf } from "../boundary/bilinear-form.js";
 import type { Grid } from "../boundary/grid.js";
 import type { Term } from "../boundary/reciprocity.js";
 import { afterTangentialDerivative, tangentialDerivative } from "../boundary/tangential.js";
-import { addOperators } from "../helmholtz/operators.js";
-import type { Traces } from "../helmholtz/waves.js";
+import type { Traces } from "../boundary/traces.js";
+import { addOperators, calderon, coupling } from "../helmholtz/operators.js";
 import {
   AXIAL_FIELDS,
   type AxialField,
+  type AxialTraces,
   type Cylinder,
   constantOf,
-  type Pair,
   transverseContrast,
   transverseIndex,
 } from "./cylinder.js";
@@ -28,7 +26,7 @@ function innerFlux(cylinder: Cylinder, field: AxialField): { own: Complex; cross
 }
 
 /** Müller's (1969) system for e, de/dn, h and dh/dn outside. It has no resonances. */
-export function factorOblique(grid: Grid, k: number, cylinder: Cylinder): (incident: Pair) => Pair {
+export function factorOblique(grid: Grid, k: number, cylinder: Cylinder): (incident: AxialTraces) => AxialTraces {
   const { size } = grid;
   const eta = coupling(grid, k);
   const inner = scale(transverseIndex(cylinder), k);
@@ -55,7 +53,7 @@ export function factorOblique(grid: Grid, k: number, cylinder: Cylinder): (incid
 
 type Quantity = "value" | "slope" | "flux" | "innerFlux";
 
-function quantitiesOf(grid: Grid, cylinder: Cylinder, pair: Pair): Record<AxialField, Fields<Quantity>> {
+function quantitiesOf(grid: Grid, cylinder: Cylinder, pair: AxialTraces): Record<AxialField, Fields<Quantity>> {
   const [eSlope, hSlope] = AXIAL_FIELDS.map((field) => tangentialDerivative(grid, pair[field].value));
   const of = (field: AxialField, slope: ComplexMatrix, otherSlope: ComplexMatrix): Fields<Quantity> => {
     const { own, cross } = innerFlux(cylinder, field);
@@ -68,7 +66,7 @@ function quantitiesOf(grid: Grid, cylinder: Cylinder, pair: Pair): Record<AxialF
  * The jump of w (du/ds dv/ds - du/dn dv/dn - k^2 u v) for each field, w being 1 outside and 1/own inside. The
  * coupling, an integral of e dh, does not change as the boundary moves.
  */
-export function obliqueSensitivity(grid: Grid, k: number, cylinder: Cylinder, u: Pair, v: Pair): Term[] {
+export function obliqueSensitivity(grid: Grid, k: number, cylinder: Cylinder, u: AxialTraces, v: AxialTraces): Term[] {
   const [ofSources, ofReceivers] = [u, v].map((pair) => quantitiesOf(grid, cylinder, pair));
   return AXIAL_FIELDS.flatMap((field) => {
     const weight = divide(ONE, innerFlux(cylinder, field).own);

@@ -2,15 +2,16 @@ import type { Experiment, Stations } from "../../measurements/survey.js";
 import { linearCombination, scaleColumns } from "../../numerics/blocks.js";
 import { complex } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
-import { radiationTerms, slowness } from "../acoustic/condition.js";
 import { type Grid, gridOn } from "../boundary/grid.js";
 import { sideways } from "../boundary/motions.js";
 import { nodeCounts, withUnknowns } from "../boundary/node-counts.js";
 import { integratePairs, shapeJacobian } from "../boundary/reciprocity.js";
+import type { Traces } from "../boundary/traces.js";
 import { requireOptions } from "../frozen-options.js";
-import { incidentField, receiverWaves, sourceWaves, type Traces } from "../helmholtz/waves.js";
+import { incidentField, receiverWaves, sourceWaves } from "../helmholtz/waves.js";
 import type { ForwardModel, Linearization } from "../model.js";
-import { AXIAL_FIELDS, type AxialField, type Cylinder, type Pair, transverseIndex } from "./cylinder.js";
+import { radiationTerms, slowness } from "../scalar/condition.js";
+import { AXIAL_FIELDS, type AxialField, type AxialTraces, type Cylinder, transverseIndex } from "./cylinder.js";
 import { frozenLayers, layerDensities, summed } from "./frozen-layer.js";
 import { factorOblique, obliqueSensitivity } from "./oblique-system.js";
 
@@ -29,7 +30,12 @@ export const transverse = (experiment: Experiment, { tilt }: Cylinder): Experime
 const amplitudeOf = ({ kind }: Stations, { tilt }: Cylinder): number => (kind === "direction" ? Math.sin(tilt) : 1);
 
 /** Puts each station's scalar wave in its own axial field. */
-function inChannels({ value, flux }: Traces, { count, channels }: Stations, sent: AxialField, size: number): Pair {
+function inChannels(
+  { value, flux }: Traces,
+  { count, channels }: Stations,
+  sent: AxialField,
+  size: number,
+): AxialTraces {
   const of = (field: AxialField): Traces => {
     const mask = Array.from({ length: count }, (_, station) => Number((channels?.[station] ?? sent) === field));
     const [a, b] = [value, flux].map((trace) => scaleColumns(linearCombination([complex(size), trace]), mask));
@@ -64,7 +70,7 @@ export function obliqueModel(
       const grid = gridOn(shape, nodeCounts(shape, experiment, slowness({ index }) * k, withUnknowns(resolution, 4)));
       const solve = factorOblique(grid, k, cylinder);
       const incident = inChannels(sourceWaves(grid, experiment), sources, sent, amplitudeOf(sources, cylinder));
-      const probesOn = (nodes: Grid): Pair => inChannels(receiverWaves(nodes, experiment), receivers, sent, 1);
+      const probesOn = (nodes: Grid): AxialTraces => inChannels(receiverWaves(nodes, experiment), receivers, sent, 1);
       const [total, probes] = [solve(incident), probesOn(grid)];
       const greensFormula = AXIAL_FIELDS.flatMap((field) => radiationTerms({}, total[field], probes[field]));
       return {

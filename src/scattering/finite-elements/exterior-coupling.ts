@@ -8,7 +8,7 @@ import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { addEntry, type SymmetricMatrix } from "../../numerics/sparse/symmetric-matrix.js";
 import { besselOrders, hankelOrders } from "../../numerics/special/integer-orders.js";
-import type { Response } from "../medium/volume-solver.js";
+import type { WaveResponse } from "../volume-solver.js";
 
 /** Harmonics beyond those of the incident waves, for the evanescent part of the scattered field. */
 const EXTRA_HARMONICS: number = 16;
@@ -33,7 +33,7 @@ export function coupleToExterior(
   k: number,
   { solve, size }: { readonly solve: Solver; readonly size: number },
   incident: ComplexMatrix,
-): Response {
+): WaveResponse {
   const { rim } = mesh;
   const [radius, arc] = [mesh.x[rim[0]], arcOf(mesh)];
   const count = Math.max(incident.rows, Math.min(incident.rows + EXTRA_HARMONICS, rim.length - 1));

@@ -4,13 +4,13 @@ import { addEntry, type SymmetricMatrix } from "../../numerics/sparse/symmetric-
 import { dot } from "../../numerics/vector.js";
 
 /** A triangle with the gradient of each vertex's hat function. */
-export interface Element {
+export interface Triangle {
   readonly vertices: readonly number[];
   readonly area: number;
   readonly gradients: readonly (readonly number[])[];
 }
 
-export function elementOf({ x, y }: Triangulation, vertices: readonly number[]): Element {
+export function elementOf({ x, y }: Triangulation, vertices: readonly number[]): Triangle {
   const [a, b, c] = vertices;
   const twice = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
   const gradients = vertices.map((_, i) => {
@@ -24,7 +24,7 @@ export function elementOf({ x, y }: Triangulation, vertices: readonly number[]):
 export const massShare = (i: number, j: number): number => (i === j ? 1 / 4 : 1 / 24);
 
 /** Adds the form grad u.grad v - k^2 u v. */
-export function addHelmholtz(matrix: SymmetricMatrix, { vertices, area, gradients }: Element, k: number): void {
+export function addHelmholtz(matrix: SymmetricMatrix, { vertices, area, gradients }: Triangle, k: number): void {
   for (let i = 0; i < 3; i++) {
     for (let j = 0; j < 3; j++) {
       const form = dot(gradients[i], gradients[j]) - k * k * massShare(i, j);

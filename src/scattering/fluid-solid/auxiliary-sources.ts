@@ -9,7 +9,7 @@ import { sum } from "../../numerics/vector.js";
 import type { AuxiliarySources, Matching, SourcePlacement } from "../auxiliary-sources.js";
 import { gridOn, type Piece, pieceOf } from "../boundary/grid.js";
 import { assemble } from "../elastic/assemble.js";
-import type { Medium } from "../elastic/medium.js";
+import type { ElasticMedium } from "../elastic/medium.js";
 import { receiverWaves, sourceWaves } from "../helmholtz/waves.js";
 import { mismatchDerivatives, mismatchOf, type Superposition } from "./mismatch.js";
 import { enlarged, liesWithin } from "./source-curves.js";
@@ -19,7 +19,7 @@ import { enlarged, liesWithin } from "./source-curves.js";
  * and Rathsfeld 2010, equations 23 and 24). The strengths are scaled so that their squared sum is a density's norm.
  */
 export function fluidSolidSources(
-  mediumAt: (k: number) => Medium,
+  mediumAt: (k: number) => ElasticMedium,
   around: readonly Curve[],
   { count, gap }: SourcePlacement,
 ): AuxiliarySources {

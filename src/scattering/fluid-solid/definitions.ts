@@ -1,6 +1,8 @@
 import type { Solid } from "../elastic/medium.js";
 import { density, innerSolid, stableSolid } from "../elastic/parameters.js";
-import type { ModelDefinition, ModelParameters } from "../model.js";
+import type { ModelParameters } from "../model.js";
+import type { Physics } from "../physics.js";
+import { oneMaterial } from "../physics.js";
 import { fluidSolidModel } from "./fluid-solid.js";
 
 /** Acrylic, aluminium and steel, over the bulk modulus and the density of water. */
@@ -20,7 +22,7 @@ function usualSolids(known: ModelParameters): Solid[] {
   }));
 }
 
-export const fluidSolid: ModelDefinition = {
+export const fluidSolid: Physics = {
   name: "fluid-solid",
   description: "an elastic body in a fluid: normal displacement and traction are continuous",
   parameters: {
@@ -34,10 +36,13 @@ export const fluidSolid: ModelDefinition = {
       description: "The numerical method",
     },
   },
-  create: (parameters) =>
-    fluidSolidModel(
-      { speed: parameters.wave_speed as number, density: parameters.density as number },
-      stableSolid(parameters, "inner_"),
-      parameters.solver === "finite-elements" ? parameters.solver : "nystrom",
+  solvers: [
+    oneMaterial("curve", (parameters) =>
+      fluidSolidModel(
+        { speed: parameters.wave_speed as number, density: parameters.density as number },
+        stableSolid(parameters, "inner_"),
+        parameters.solver === "finite-elements" ? parameters.solver : "nystrom",
+      ),
     ),
+  ],
 };

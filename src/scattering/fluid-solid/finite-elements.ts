@@ -10,11 +10,11 @@ import { gatherRows, scatterRows } from "../../numerics/sparse/rows.js";
 import { addEntry, emptySymmetric, type SymmetricMatrix } from "../../numerics/sparse/symmetric-matrix.js";
 import { largest } from "../../numerics/vector.js";
 import type { Grid } from "../boundary/grid.js";
+import type { Traces } from "../boundary/traces.js";
 import { along, directed } from "../elastic/frame.js";
-import { inertia, type Medium } from "../elastic/medium.js";
-import { addHelmholtz, type Element, elementOf, massShare } from "../finite-elements/linear-elements.js";
+import { type ElasticMedium, inertia } from "../elastic/medium.js";
+import { addHelmholtz, elementOf, massShare, type Triangle } from "../finite-elements/linear-elements.js";
 import { addRadiatingRim } from "../finite-elements/radiating-rim.js";
-import type { Traces } from "../helmholtz/waves.js";
 import { UnresolvedShape } from "../model.js";
 import type { Coupled } from "./integral-equations.js";
 
@@ -23,7 +23,12 @@ const FLUID_LAYERS: number = 3;
 const MOST_VERTICES: number = 150_000;
 
 /** Adds stress(u):strain(v) - rho omega^2 u.v. `first` is each vertex's unknown along x; that along y follows it. */
-function addElasticity(matrix: SymmetricMatrix, { area, gradients }: Element, first: number[], medium: Medium): void {
+function addElasticity(
+  matrix: SymmetricMatrix,
+  { area, gradients }: Triangle,
+  first: number[],
+  medium: ElasticMedium,
+): void {
   const { lambda, mu } = medium;
   const density = inertia(medium);
   for (const [i, g] of gradients.entries()) {
@@ -52,7 +57,7 @@ function centredPolygons({ x, y, pieces }: Grid): Outline[] {
  * Linear elements for the displacement in the solid and for the scattered pressure in a disc of fluid round it, closed
  * by the exact radiation condition (Elschner, Hsiao and Rathsfeld 2010). The grid's nodes are vertices. Second order.
  */
-export function factorElements(grid: Grid, k: number, medium: Medium): (incident: Traces) => Coupled {
+export function factorElements(grid: Grid, k: number, medium: ElasticMedium): (incident: Traces) => Coupled {
   const bodies = centredPolygons(grid);
   const spacing = largest(grid.weight);
   const radius =

@@ -1,9 +1,16 @@
 import { complex } from "../../numerics/complex.js";
-import { equispacedMesh, scalarModel } from "../acoustic/scalar-model.js";
 import { type Fields, type SymmetricForm, termsOf } from "../boundary/bilinear-form.js";
 import type { Grid } from "../boundary/grid.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
-import { inertia, longitudinalModulus, type Medium, mediumAt, type Solid, shearSpeed } from "../elastic/medium.js";
+import { equispacedMesh, scalarModel } from "../curves/scalar-model.js";
+import {
+  type ElasticMedium,
+  inertia,
+  longitudinalModulus,
+  mediumAt,
+  type Solid,
+  shearSpeed,
+} from "../elastic/medium.js";
 import { type Component, surfaceModulus, withStrain } from "../elastic/sensitivity.js";
 import type { ForwardModel, Resolution } from "../model.js";
 import { fluidSolidSources } from "./auxiliary-sources.js";
@@ -19,7 +26,7 @@ export interface Fluid {
 const INTERFACE_SPEED: number = 0.75;
 
 /** The solid in the units of `Coupled`, where the traction is -p n. */
-function immersed(fluid: Fluid, solid: Solid, k: number): Medium {
+function immersed(fluid: Fluid, solid: Solid, k: number): ElasticMedium {
   const medium = mediumAt(solid, complex(k * fluid.speed));
   const unit = fluid.density * (k * fluid.speed) ** 2;
   return { ...medium, lambda: solid.lambda / unit, mu: solid.mu / unit };
@@ -29,7 +36,7 @@ function immersed(fluid: Fluid, solid: Solid, k: number): Medium {
 type Field = Component | "p" | "slope";
 
 /** grad p.grad q - k^2 p q - stress(u):strain(v) + rho omega^2 u.v - div(p v + q u), in terms of the traces. */
-function hadamardForm(k: number, medium: Medium): SymmetricForm<Field> {
+function hadamardForm(k: number, medium: ElasticMedium): SymmetricForm<Field> {
   const modulus = longitudinalModulus(medium);
   return [
     [1, "slope", "slope"],

@@ -2,14 +2,13 @@ import { addBlock, linearCombination, rowsOf, stack, transpose } from "../../num
 import { complex, ONE, scale } from "../../numerics/complex.js";
 import { factorLu } from "../../numerics/lu.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { coupling } from "../acoustic/scalar-model.js";
 import type { Grid } from "../boundary/grid.js";
+import type { Traces } from "../boundary/traces.js";
 import { along, directed } from "../elastic/frame.js";
 import { addIdentities } from "../elastic/identities.js";
-import type { Medium } from "../elastic/medium.js";
+import type { ElasticMedium } from "../elastic/medium.js";
 import { nystrom } from "../elastic/solvers/nystrom.js";
-import { addOperators } from "../helmholtz/operators.js";
-import type { Traces } from "../helmholtz/waves.js";
+import { addOperators, coupling } from "../helmholtz/operators.js";
 
 /** The pressure p, and the solid's displacement times the fluid's density and omega^2, so that dp/dn = u.n. */
 export type Coupled = Traces & { readonly displacement: ComplexMatrix };
@@ -18,7 +17,7 @@ export type Coupled = Traces & { readonly displacement: ComplexMatrix };
  * Betti's identity inside, and the equation of Burton and Miller (1971) outside. Neither has resonances. At a Jones
  * frequency the displacement is not unique, but the free mode has no normal part and leaves the pressure alone.
  */
-export function factorCoupled(grid: Grid, k: number, medium: Medium): (incident: Traces) => Coupled {
+export function factorCoupled(grid: Grid, k: number, medium: ElasticMedium): (incident: Traces) => Coupled {
   const { size } = grid;
   const eta = coupling(grid, k);
   const mix = complex(0, 1 / eta);

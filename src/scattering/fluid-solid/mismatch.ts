@@ -5,10 +5,10 @@ import { type ComplexMatrix, rowOf } from "../../numerics/matrix.js";
 import type { Grid } from "../boundary/grid.js";
 import { motionsOf, sideways } from "../boundary/motions.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
+import type { Traces } from "../boundary/traces.js";
 import type { ElasticTraces } from "../elastic/discretization.js";
 import { along, directed } from "../elastic/frame.js";
-import { inertia, type Medium } from "../elastic/medium.js";
-import type { Traces } from "../helmholtz/waves.js";
+import { type ElasticMedium, inertia } from "../elastic/medium.js";
 
 // With u in the units of `immersed`, the conditions say that u - grad p and stress + p I have no flux through the boundary.
 
@@ -47,7 +47,7 @@ export function mismatchDerivatives(
   grid: Grid,
   k: number,
   length: number,
-  medium: Medium,
+  medium: ElasticMedium,
   fields: Superposition,
   variations: Variations,
 ): ComplexMatrix[] {

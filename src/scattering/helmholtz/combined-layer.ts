@@ -1,11 +1,10 @@
 import { rowsOf } from "../../numerics/blocks.js";
 import { complex, ONE, scale } from "../../numerics/complex.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { coupling } from "../acoustic/scalar-model.js";
 import type { Grid } from "../boundary/grid.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
-import { addOperators } from "./operators.js";
-import type { Traces } from "./waves.js";
+import type { Traces } from "../boundary/traces.js";
+import { addOperators, coupling } from "./operators.js";
 
 /** The matrices that take a density to its potential's exterior value, normal derivative and slope along the boundary. */
 export type Potential = Traces & { readonly slope: ComplexMatrix };

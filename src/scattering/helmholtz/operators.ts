@@ -1,5 +1,6 @@
-import { type Complex, ZERO } from "../../numerics/complex.js";
+import { type Complex, complex, scale, ZERO } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
+import { sum } from "../../numerics/vector.js";
 import type { Grid } from "../boundary/grid.js";
 import { KernelStrip, PAIR } from "./kernel-strip.js";
 
@@ -93,3 +94,25 @@ export function addOperators(
   }
   for (const terms of combinations) addIdentity(matrix, grid.size, terms);
 }
+
+/** The coupling parameter of a combined equation: k (Kress 1985), kept from vanishing on a small obstacle. */
+export function coupling(grid: Grid, k: number): number {
+  return Math.max(k, Math.PI / sum(grid.weight));
+}
+
+/**
+ * Green's identities of one side for u and q = du/dn outside, whose flux on that side is `flux` times q:
+ * u/2 + sign (S q - K u) and q/2 + sign (K' q - T u). The second is divided by eta, which leaves it free of units.
+ * They start at block row and column `first`.
+ */
+export function calderon(sign: number, flux: Complex, eta: number, first: number = 0): Combination[] {
+  const second = first + 1;
+  return [
+    { block: [first, first], identity: complex(0.5), double: complex(-sign) },
+    { block: [first, second], single: scale(flux, sign) },
+    { block: [second, first], hypersingular: complex(-sign / eta) },
+    { block: [second, second], identity: scale(flux, 0.5 / eta), adjoint: scale(flux, sign / eta) },
+  ];
+}
+
+export type OperatorKernels = Readonly<Record<"single" | "double" | "adjoint" | "hypersingular", ComplexMatrix>>;

@@ -5,9 +5,9 @@ import { type ComplexMatrix, type Matrix, zeros } from "../../numerics/matrix.js
 import { shiftMatrix } from "../../numerics/periodic-interpolation.js";
 import type { Upsampling } from "../boundary/close-targets.js";
 import type { Grid } from "../boundary/grid.js";
+import type { Traces } from "../boundary/traces.js";
 import { KernelStrip, PAIR } from "./kernel-strip.js";
 import { addIdentity, type addOperators, type Combination } from "./operators.js";
-import type { Traces } from "./waves.js";
 
 /** Bounds the memory of the rows that are folded together. */
 const PAIRS_AT_ONCE: number = 1 << 20;

@@ -1,15 +1,10 @@
 import type { Experiment, Stations } from "../../measurements/survey.js";
 import { type Complex, complex, interleave, ONE, polar, times } from "../../numerics/complex.js";
-import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
+import { complexZeros } from "../../numerics/matrix.js";
 import { cis } from "../../numerics/special/cis.js";
 import { fastHankel } from "../../numerics/special/fast-hankel.js";
 import type { Grid } from "../boundary/grid.js";
-
-/** Fields on the boundary and their normal derivatives: a row a node, a column a wave. */
-export interface Traces {
-  readonly value: ComplexMatrix;
-  readonly flux: ComplexMatrix;
-}
+import type { Traces } from "../boundary/traces.js";
 
 const scratch: Float64Array = new Float64Array(4);
 

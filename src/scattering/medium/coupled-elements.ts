@@ -7,7 +7,7 @@ import { factorSparse } from "../../numerics/sparse/multifrontal.js";
 import { emptySymmetric } from "../../numerics/sparse/symmetric-matrix.js";
 import { addAbsorbingRim, coupleToExterior } from "../finite-elements/exterior-coupling.js";
 import { addHelmholtz, addLoopMass, elementOf, holdAtZero } from "../finite-elements/linear-elements.js";
-import type { Disc, Response, VolumeSolver } from "./volume-solver.js";
+import type { Disc, VolumeSolver, WaveResponse } from "../volume-solver.js";
 
 /** Impenetrable obstacles in a medium. */
 export interface Core {
@@ -45,7 +45,7 @@ export function coupledElements({ wavenumber: k, radius, spacing, waveCount }: D
     spacing,
     weight,
     waveCount,
-    respond(contrast, incident = complexIdentity(waveCount)): Response {
+    respond(contrast, incident = complexIdentity(waveCount)): WaveResponse {
       const shifts = contrast.map((value, at) => -k * k * weight[at >> 1] * value);
       return coupleToExterior(mesh, k, { solve: factorSparse(background, order, shifts), size }, incident);
     },

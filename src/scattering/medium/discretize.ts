@@ -1,9 +1,9 @@
 import type { Medium } from "../../geometry/medium/medium.js";
 import type { Experiment } from "../../measurements/survey.js";
+import type { VolumeSolver } from "../volume-solver.js";
 import { type Core, coupledElements } from "./coupled-elements.js";
 import { DENSE_NODES, KRYLOV_LIMIT, lippmannSchwinger } from "./lippmann-schwinger.js";
 import { waveCount } from "./multipoles.js";
-import type { VolumeSolver } from "./volume-solver.js";
 
 /** The disc about the origin that holds a medium. */
 export interface Region {
@@ -36,7 +36,11 @@ export function discretize(
 }
 
 /** About how many nodes `discretize` makes, and the bytes that a solve for all regular waves takes. */
-export function sizeOf({ radius, core }: Region, k: number, spacing: number): { nodes: number; bytes: number } {
+export function discretizationSize(
+  { radius, core }: Region,
+  k: number,
+  spacing: number,
+): { nodes: number; bytes: number } {
   const nodes = (core ? 1.16 : 1) * Math.PI * (radius / spacing + 0.5) ** 2;
   const iterative = (16 * KRYLOV_LIMIT + 300) * nodes;
   const ofSolver = core ? 4000 * nodes : nodes <= DENSE_NODES ? 16 * nodes ** 2 : iterative;

@@ -6,9 +6,9 @@ import { factorLu } from "../../numerics/lu.js";
 import { type ComplexMatrix, complexZeros, rowOf } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { addScaled, clamp } from "../../numerics/vector.js";
+import type { Disc, VolumeSolver, WaveResponse } from "../volume-solver.js";
 import { regularWaves } from "./multipoles.js";
 import { VolumePotential } from "./volume-potential.js";
-import type { Disc, Response, VolumeSolver } from "./volume-solver.js";
 
 /** Up to so many nodes, one dense LU is quicker than a Krylov solve for each regular wave. */
 export const DENSE_NODES: number = 2000;
@@ -72,7 +72,7 @@ export function lippmannSchwinger(disc: Disc, denseNodes: number = DENSE_NODES):
     spacing,
     weight,
     waveCount,
-    respond(contrast, coefficients): Response | undefined {
+    respond(contrast, coefficients): WaveResponse | undefined {
       const sources = contrast.map((value, at) => k * k * weight[at >> 1] * value);
       const strength = sources.map((value) => value / spacing ** 2);
       const incident = coefficients ? complexProduct(whole(waves), whole(coefficients)) : waves;

@@ -1,12 +1,30 @@
+import type { Points } from "../../geometry/curve.js";
 import type { Experiment } from "../../measurements/survey.js";
 import { whole } from "../../numerics/kernels/kernels.js";
-import type { ComplexMatrix } from "../../numerics/matrix.js";
+import type { LinearMap } from "../../numerics/linear-map.js";
+import type { ComplexMatrix, Matrix } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { hadamardJacobian } from "../boundary/reciprocity.js";
-import type { MediumModel } from "../model.js";
+import type { VolumeSolver } from "../volume-solver.js";
 import { Antennas } from "./antennas.js";
 import { contrastDerivative } from "./contrast-derivative.js";
-import type { VolumeSolver } from "./volume-solver.js";
+
+/** A solved medium, seen by one experiment. */
+export interface MediumLinearization {
+  readonly prediction: Float64Array;
+  /** For changes of the contrast that are a row of `variations` times the complex `factors`, node by node. */
+  jacobian(variations: Matrix, factors: Float64Array): ComplexMatrix;
+  /** From any complex change of the contrast at the nodes, without a matrix. */
+  derivative(): LinearMap;
+}
+
+/** A medium's solver at one wavenumber. A contrast is the squared index less 1: a complex value a node. */
+export interface MediumModel {
+  readonly nodes: Points;
+  readonly spacing: number;
+  /** It serves any experiment whose antennas are no nearer than the model's. Undefined if it does not converge. */
+  solve(contrast: Float64Array): ((experiment: Experiment) => MediumLinearization) | undefined;
+}
 
 const product = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(whole(a), whole(b));
 

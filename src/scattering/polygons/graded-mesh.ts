@@ -15,19 +15,21 @@ import { type Grid, gridThrough } from "../boundary/grid.js";
 import { withinLimit } from "../boundary/node-counts.js";
 import type { Resolution } from "../model.js";
 import { substitution } from "./substitution.js";
-import type { Motion } from "./weak-forms.js";
+import type { EdgeMotion } from "./weak-forms.js";
 
 /** The most nodes that all corners together get for their own sake. */
 const CORNER_NODES: number = 1600;
 
 /** From an edge to the nearest antenna, or to the nearest edge that is not its neighbour. */
 function clearance(shape: readonly Polygon[], own: Polygon, edge: number, antennas: readonly number[][]): number {
-  const chain = edgeOf(own, edge);
+  const composed = edgeOf(own, edge);
   const apart = (j: number): boolean => (j - edge + 1 + own.x.length) % own.x.length > 2;
   const gaps = shape.flatMap((polygon) =>
-    Array.from(polygon.x, (_, j) => (polygon !== own || apart(j) ? gapBetween(chain, edgeOf(polygon, j)) : Infinity)),
+    Array.from(polygon.x, (_, j) =>
+      polygon !== own || apart(j) ? gapBetween(composed, edgeOf(polygon, j)) : Infinity,
+    ),
   );
-  return antennas.reduce((least, [x, y]) => Math.min(least, distanceTo(chain, x, y)), Math.min(...gaps));
+  return antennas.reduce((least, [x, y]) => Math.min(least, distanceTo(composed, x, y)), Math.min(...gaps));
 }
 
 /** The even number of nodes on each edge of each polygon. The constants were fitted to the errors of predictions. */
@@ -64,7 +66,7 @@ function gradings(polygon: Polygon, counts: readonly number[], order: number, ne
 /** A grid on polygons, and how a variation of one polygon's vertices moves it. */
 export interface GradedMesh {
   readonly grid: Grid;
-  motionOf(obstacle: number, variation: Polygon): Motion;
+  motionOf(obstacle: number, variation: Polygon): EdgeMotion;
 }
 
 /**
@@ -98,7 +100,7 @@ export function gradedMesh(
   };
   return {
     grid,
-    motionOf(obstacle, variation): Motion {
+    motionOf(obstacle, variation): EdgeMotion {
       const [shares] = graded[obstacle];
       const perLength = edgeLengths(shape[obstacle]).map((length, edge) => shares[edge].map(() => 1 / length));
       return {

@@ -3,18 +3,17 @@ import { addScaledRows } from "../../numerics/blocks.js";
 import { type Complex, ONE } from "../../numerics/complex.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { concatenate } from "../../numerics/vector.js";
-import { everywhere } from "../acoustic/condition.js";
 import type { Grid } from "../boundary/grid.js";
-import { integratePairs, type Term } from "../boundary/reciprocity.js";
-import type { Traces } from "../helmholtz/waves.js";
-import { hardProducts, impedanceProducts, type Motion, type Product, softProducts } from "./weak-forms.js";
+import { everywhere, integratePairs, type Term } from "../boundary/reciprocity.js";
+import type { Traces } from "../boundary/traces.js";
+import { type EdgeMotion, hardProducts, impedanceProducts, type Product, softProducts } from "./weak-forms.js";
 
 // At an impenetrable corner Hadamard's integrand is almost as singular as 1/r, and no quadrature does it justice.
 // So the weak form of the first-kind equation is differentiated instead, with the densities carried along by the
 // nodes. Its kernels are bounded, and it needs the densities only in sums.
 
 /** The terms for one motion. Products that share their first field share two terms. */
-function termsFor(grid: Grid, products: readonly Product[], motion: Motion): Term[] {
+function termsFor(grid: Grid, products: readonly Product[], motion: EdgeMotion): Term[] {
   const coefficient = everywhere(grid, ONE);
   const factors = products.map(([factor]) => factor(motion));
   return [...new Set(products.map(([, a]) => a))].flatMap((a) => {
@@ -37,7 +36,7 @@ export function movingEdgesJacobian(
   grid: Grid,
   experiment: Experiment,
   totals: readonly Partial<Traces>[],
-  motions: readonly Motion[],
+  motions: readonly EdgeMotion[],
   fluxPerValue?: Complex,
 ): ComplexMatrix {
   const fluxes = totals.flatMap(({ flux }) => flux ?? []);

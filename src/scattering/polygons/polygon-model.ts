@@ -1,14 +1,15 @@
 import type { Polygon } from "../../geometry/polygons/vertices.js";
 import { displacementsAlong } from "../../geometry/variations.js";
 import { whole } from "../../numerics/kernels/kernels.js";
-import type { ScalarCondition } from "../acoustic/condition.js";
-import { acousticSolver } from "../acoustic/curve-model.js";
-import { type Mesher, scalarModel } from "../acoustic/scalar-model.js";
 import { normalsOn } from "../boundary/grid.js";
 import { hadamardJacobian } from "../boundary/reciprocity.js";
+import { acousticSolver } from "../curves/curve-model.js";
+import { type Mesher, scalarModel } from "../curves/scalar-model.js";
 import { addOperatorsByParts } from "../helmholtz/maue.js";
 import { addOperators } from "../helmholtz/operators.js";
 import type { ForwardModel } from "../model.js";
+import type { Solver } from "../physics.js";
+import type { ScalarCondition } from "../scalar/condition.js";
 import { withCornersMended } from "./corner-correction.js";
 import { gradedMesh } from "./graded-mesh.js";
 import { movingEdgesJacobian } from "./moving-edges.js";
@@ -41,3 +42,8 @@ export function acousticPolygonModel(condition: ScalarCondition): ForwardModel<P
   const assemble = withCornersMended(condition.index ? addOperators : addOperatorsByParts);
   return scalarModel(acousticSolver(condition, assemble), mesher(condition));
 }
+
+export const polygonSolver: Solver = {
+  body: "polygon",
+  create: ({ parts }) => acousticPolygonModel(parts[0].condition as ScalarCondition),
+};

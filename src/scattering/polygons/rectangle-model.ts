@@ -1,6 +1,8 @@
 import { cornerMoves, cornersOf, type Rectangle } from "../../geometry/polygons/rectangle.js";
 import type { Polygon } from "../../geometry/polygons/vertices.js";
 import type { ForwardModel, Linearization } from "../model.js";
+import type { Solver } from "../physics.js";
+import { polygonSolver } from "./polygon-model.js";
 
 /** A solver for polygons as one for rectangles, by the chain rule. */
 export function rectangleModel(model: ForwardModel<Polygon>): ForwardModel<Rectangle> {
@@ -16,3 +18,8 @@ export function rectangleModel(model: ForwardModel<Polygon>): ForwardModel<Recta
     },
   };
 }
+
+export const rectangleSolver: Solver = {
+  body: "rectangle",
+  create: (arrangement) => rectangleModel(polygonSolver.create(arrangement) as ForwardModel<Polygon>),
+};

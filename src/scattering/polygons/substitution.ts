@@ -2,7 +2,7 @@
 export type Jet = readonly [number, number, number, number];
 
 /** Of f(g), from those of g at s and of f at g(s). */
-export const chain = (f: Jet, [, a, b, c]: Jet): Jet => [
+export const composed = (f: Jet, [, a, b, c]: Jet): Jet => [
   f[0],
   f[1] * a,
   f[2] * a * a + f[1] * b,
@@ -24,5 +24,8 @@ export function substitution(s: number, p: number): Jet {
   const logit: Jet = [p * Math.log(v * b), p * (a + b), p * (b * b - a * a), 2 * p * (a ** 3 + b ** 3)];
   const [done, left] = [1 / (1 + Math.exp(-logit[0])), 1 / (1 + Math.exp(logit[0]))];
   const rate = 2 * Math.PI * done * left;
-  return chain([2 * Math.PI * done, rate, rate * (left - done), rate * (1 - 6 * done * left)], chain(logit, inner));
+  return composed(
+    [2 * Math.PI * done, rate, rate * (left - done), rate * (1 - 6 * done * left)],
+    composed(logit, inner),
+  );
 }

@@ -9,13 +9,14 @@ import { entrywiseProduct } from "../../numerics/vector.js";
 import type { Grid } from "../boundary/grid.js";
 import { sideways } from "../boundary/motions.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
+import type { Traces } from "../boundary/traces.js";
 import { addOperators, type Combination } from "../helmholtz/operators.js";
-import { receiverWaves, sourceWaves, type Traces } from "../helmholtz/waves.js";
+import { receiverWaves, sourceWaves } from "../helmholtz/waves.js";
 
 // The derivative of each condition's weak form, while the nodes move and carry the densities along.
 
 /** How a variation moves each node, and the derivative of that by arc length. */
-export interface Motion {
+export interface EdgeMotion {
   readonly shift: Points;
   readonly strain: Points;
 }
@@ -24,7 +25,7 @@ export interface Motion {
 type Both = readonly ComplexMatrix[];
 
 /** An integrand, as a sum of real factors that depend on the motion times products a(u) b(v) + b(u) a(v). */
-export type Product = readonly [factor: (motion: Motion) => Float64Array, a: Both, b: Both];
+export type Product = readonly [factor: (motion: EdgeMotion) => Float64Array, a: Both, b: Both];
 
 const AXES = ["x", "y"] as const;
 
@@ -53,7 +54,8 @@ const incidentWaves = (grid: Grid, experiment: Experiment): Traces[] =>
 function energyChange(grid: Grid, k: number): (factor: number, density: Both) => Product[] {
   const gradient = AXES.map((axis) => operator(facing(grid, axis), k, { adjoint: ONE }));
   // On the diagonal the kernel holds the logarithm of the edge's length.
-  const stretch = ({ strain }: Motion): Float64Array => entrywiseProduct(grid.weight, along(sideways(grid), strain));
+  const stretch = ({ strain }: EdgeMotion): Float64Array =>
+    entrywiseProduct(grid.weight, along(sideways(grid), strain));
   return (factor, density) => [
     ...AXES.map((axis, i): Product => [({ shift }) => multiple(factor, shift[axis]), density, gradient[i](density)]),
     [(motion) => multiple(-factor / (4 * Math.PI), stretch(motion)), density, density],
@@ -98,7 +100,7 @@ export function impedanceProducts(grid: Grid, experiment: Experiment, value: Bot
   const [single, double] = [operator(grid, k, { single: ONE }), operator(grid, k, { double: ONE })];
   const slope = value.map((field) => tangentialDerivative(grid, field));
   const [ofX, ofY] = [grid.normalX, grid.normalY].map((normal) => value.map((field) => scaledRows(field, normal)));
-  const stretch = ({ strain }: Motion): Float64Array => along(sideways(grid), strain);
+  const stretch = ({ strain }: EdgeMotion): Float64Array => along(sideways(grid), strain);
   const ofIncident: Product[] = [
     [({ shift }) => shift.x, value, alongX.map((wave) => wave.flux)],
     [({ shift }) => shift.y, value, alongY.map((wave) => wave.flux)],

@@ -5,7 +5,14 @@ import { complexZeros, rowOf } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { factorTruncatedSvd } from "../../numerics/svd/truncated.js";
 import { sum } from "../../numerics/vector.js";
-import { addPotentials, addTransforms, type Collocation, type Element, GRADING, hybridSpace } from "./elements.js";
+import {
+  addPotentials,
+  addTransforms,
+  type Collocation,
+  GRADING,
+  hybridSpace,
+  type ScreenElement,
+} from "./elements.js";
 
 /** The plane wave exp(ik (along s + across n)) in the frame of the line. */
 export interface Wave {
@@ -29,10 +36,10 @@ const CUTOFF: number = 1e-8;
 /** The phase within which the jump is taken to follow its root singularity. */
 const TIP_PHASE: number = 2e-3;
 
-const width = ({ degree }: Element): number => degree + 1;
+const width = ({ degree }: ScreenElement): number => degree + 1;
 
 /** A row of all functions, of which `fill` writes those of one element. */
-function forEachElement(elements: readonly Element[], fill: (element: Element, at: number) => void): void {
+function forEachElement(elements: readonly ScreenElement[], fill: (element: ScreenElement, at: number) => void): void {
   let at = 0;
   for (const element of elements) {
     fill(element, at);
@@ -41,7 +48,7 @@ function forEachElement(elements: readonly Element[], fill: (element: Element, a
 }
 
 /** Physical optics, -2ik |across| exp(ik along s), as one element a crack with its coefficient. */
-function physicalOptics(tips: readonly number[], k: number, { along, across }: Wave): [Element, Complex][] {
+function physicalOptics(tips: readonly number[], k: number, { along, across }: Wave): [ScreenElement, Complex][] {
   return Array.from({ length: tips.length / 2 }, (_, i) => {
     const [tip, length] = [tips[2 * i], tips[2 * i + 1] - tips[2 * i]];
     const coefficient = polar(2 * k * Math.abs(across) * Math.sqrt(length), k * along * tip - Math.PI / 2);

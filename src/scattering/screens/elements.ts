@@ -8,7 +8,7 @@ export interface Place {
 }
 
 /** Legendre polynomials up to a degree on an interval, normalized in L2, times exp(i k slope s), s counted from `from`. */
-export interface Element {
+export interface ScreenElement {
   readonly from: Place;
   readonly length: number;
   readonly degree: number;
@@ -28,7 +28,7 @@ const OVERSAMPLING: number = 1.25;
 
 const between = (a: Place, b: Place): number => b.tip - a.tip + (b.offset - a.offset);
 
-function chebyshevPoints({ from, length }: Pick<Element, "from" | "length">, count: number): Collocation[] {
+function chebyshevPoints({ from, length }: Pick<ScreenElement, "from" | "length">, count: number): Collocation[] {
   return Array.from({ length: count }, (_, j) => {
     const angle = (Math.PI * (j + 0.5)) / count;
     const offset = from.offset + length * Math.sin(angle / 2) ** 2;
@@ -46,14 +46,14 @@ export function hybridSpace(
   right: number,
   k: number,
   degree: number,
-): { elements: Element[][]; points: Collocation[] } {
+): { elements: ScreenElement[][]; points: Collocation[] } {
   const size = right - left;
   const layers = Math.max(2 * (degree + 1), Math.ceil(Math.log(SMALLEST_PHASE / (k * size)) / Math.log(GRADING)) + 1);
   const reach = (i: number): number => (i === 0 ? 0 : size * GRADING ** (layers - i));
   const elements = [1, -1].map((slope) =>
     Array.from(
       { length: layers },
-      (_, i): Element => ({
+      (_, i): ScreenElement => ({
         from: slope > 0 ? { tip: left, offset: reach(i) } : { tip: right, offset: -reach(i + 1) },
         length: reach(i + 1) - reach(i),
         degree: i === layers - 1 ? degree : degree - Math.floor(((layers - i) * degree) / layers) + 1,
@@ -61,7 +61,7 @@ export function hybridSpace(
       }),
     ),
   );
-  const count = (element: Element): number => Math.ceil(OVERSAMPLING * (element.degree + 1));
+  const count = (element: ScreenElement): number => Math.ceil(OVERSAMPLING * (element.degree + 1));
   // The two largest elements overlap, and pool their points there.
   const largest = elements[0][layers - 1];
   const overlap = { from: largest.from, length: size - 2 * largest.from.offset };
@@ -75,7 +75,7 @@ export function hybridSpace(
 
 /** Adds a factor times the integral of each polynomial to `out`. The path runs from `start` within the element, in a direction. */
 function accumulate(
-  { length, degree }: Element,
+  { length, degree }: ScreenElement,
   start: number,
   direction: number,
   factor: Complex,
@@ -106,7 +106,7 @@ function accumulate(
 }
 
 /** Adds the single-layer potential of each of the element's functions at a point of the line to `out`. */
-export function addPotentials(element: Element, point: Place, k: number, out: Float64Array): void {
+export function addPotentials(element: ScreenElement, point: Place, k: number, out: Float64Array): void {
   const { length, slope } = element;
   const along = between(element.from, point);
   const start = Math.min(length, Math.max(0, along));
@@ -123,7 +123,7 @@ export function addPotentials(element: Element, point: Place, k: number, out: Fl
 
 /** Adds the integral of each function times exp(i k slope s) to `out`, and that with a further factor s to `moments`. */
 export function addTransforms(
-  element: Element,
+  element: ScreenElement,
   slope: number,
   k: number,
   out: Float64Array,

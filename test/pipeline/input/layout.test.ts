@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { parseKeys } from "../../../src/keys/definition.js";
 import { quantityOf } from "../../../src/measurements/columns.js";
 import { type Layout, layoutKeys, measurementsFromLayout } from "../../../src/pipeline/input/layout.js";
-import { parseKeys } from "../../../src/pipeline/settings/definition.js";
 import { expectClose, refusal } from "../../support/input-files.js";
 
 const layOut = (given: object) => measurementsFromLayout(parseKeys<Layout>(layoutKeys, given));

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import type { KeyDefinitions } from "../../../src/keys/definition.js";
 import { compareKeys } from "../../../src/pipeline/input/compare-options.js";
 import { layoutKeys } from "../../../src/pipeline/input/layout.js";
 import { pipelineKeys, simulateKeys } from "../../../src/pipeline/input/pipeline-keys.js";
 import { readKeys } from "../../../src/pipeline/input/read-keys.js";
-import type { KeyDefinitions } from "../../../src/pipeline/settings/definition.js";
 import { settingKeys } from "../../../src/pipeline/settings/schema.js";
 import { packageFile } from "../../../src/support/package.js";
 

@@ -1,12 +1,12 @@
 // The JSON Schema of pipeline files, from the definitions that the program itself reads them by.
 import { dataTerms, methods, penalties, stopRules, weightRules } from "../../../src/inversion/strategies/catalogue.js";
+import type { KeyDefinitions } from "../../../src/keys/definition.js";
+import { type JsonSchema, mappingJson, text } from "../../../src/keys/values.js";
 import { compareKeys } from "../../../src/pipeline/input/compare-options.js";
 import { layoutKeys } from "../../../src/pipeline/input/layout-keys.js";
 import { pipelineKeys, simulateKeys } from "../../../src/pipeline/input/pipeline-keys.js";
 import { readKeys } from "../../../src/pipeline/input/read-keys.js";
-import type { KeyDefinitions } from "../../../src/pipeline/settings/definition.js";
 import { settingKeys } from "../../../src/pipeline/settings/schema.js";
-import { type JsonSchema, mappingJson, text } from "../../../src/pipeline/settings/values.js";
 import { models } from "../../../src/scattering/registry.js";
 
 const isEstimable = (key: string) => models.some(({ parameters }) => parameters[key]?.guesses);

@@ -1,12 +1,12 @@
 import { expect, it } from "vitest";
 import { namedOutlines } from "../../../src/geometry/named-outlines.js";
 import { polygonFrom } from "../../../src/geometry/polygons/vertices.js";
-import { hardCondition } from "../../../src/scattering/acoustic/impedance.js";
-import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
 import { fieldByElements } from "../../../src/scattering/polygons/finite-elements/converged.js";
 import { sectorsRound } from "../../../src/scattering/polygons/finite-elements/sectors.js";
 import { solveByElements } from "../../../src/scattering/polygons/finite-elements/solve.js";
 import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
+import { hardCondition } from "../../../src/scattering/scalar/impedance.js";
+import { softCondition } from "../../../src/scattering/scalar/sound-soft.js";
 import { allPairs, relativeError, ring } from "../setup.js";
 
 const square = polygonFrom(namedOutlines("square", "polygon")[0]);

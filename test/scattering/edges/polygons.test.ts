@@ -4,13 +4,13 @@ import { namedOutlines } from "../../../src/geometry/named-outlines.js";
 import { polygonFrom, polygonThrough } from "../../../src/geometry/polygons/vertices.js";
 import { complex } from "../../../src/numerics/complex.js";
 import { relativeBessel } from "../../../src/numerics/special/real-order-bessel.js";
-import { hardCondition, impedanceCondition } from "../../../src/scattering/acoustic/impedance.js";
-import { penetrableCondition } from "../../../src/scattering/acoustic/penetrable.js";
-import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
 import { fieldByElements } from "../../../src/scattering/polygons/finite-elements/converged.js";
 import { sectorsRound } from "../../../src/scattering/polygons/finite-elements/sectors.js";
 import { solveByElements } from "../../../src/scattering/polygons/finite-elements/solve.js";
 import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
+import { hardCondition, impedanceCondition } from "../../../src/scattering/scalar/impedance.js";
+import { penetrableCondition } from "../../../src/scattering/scalar/penetrable.js";
+import { softCondition } from "../../../src/scattering/scalar/sound-soft.js";
 import { circleSeries } from "../circle-series.js";
 import { allPairs, relativeError, ring } from "../setup.js";
 

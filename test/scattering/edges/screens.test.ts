@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { arcsOf } from "../../../src/geometry/arcs/screen.js";
-import { screenSpace } from "../../../src/inversion/bodies/arcs/screens.js";
+import { screenGeometry } from "../../../src/kinds/screens/geometry.js";
 import { entry, modulus } from "../../../src/numerics/complex.js";
 import { addScaled } from "../../../src/numerics/vector.js";
 import { hardArcs, softArcs } from "../../../src/scattering/arcs/conditions.js";
@@ -38,7 +38,7 @@ describe("the hybrid solver", () => {
     const [screen, experiment, step] = [tilted(-0.5, -0.1, 0.2, 0.7), allPairs(30, ring(2), ring(5)), 1e-6];
     const variation = { angle: 0.3, offset: 0.2, tips: [1, 0.5, -0.4, -1] };
     const [ahead, behind] = [step, -step].map((by) => {
-      const moved = screenSpace(1).combine([screen, variation], [1, by]);
+      const moved = screenGeometry(1).combine([screen, variation], [1, by]);
       return softArcs.linearize(arcsOf(moved), experiment, { accuracy: 1e-12 }).prediction;
     });
     const { data } = screenModel.linearize([screen], experiment, { accuracy: 1e-4 }).jacobian([[variation]]);

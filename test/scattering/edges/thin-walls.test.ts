@@ -3,13 +3,13 @@ import { byArcLength, interpolateCurve, smoothed } from "../../../src/geometry/i
 import { namedShape } from "../../../src/geometry/named-shapes.js";
 import { complex, entry, polar, times } from "../../../src/numerics/complex.js";
 import { dot } from "../../../src/numerics/vector.js";
-import { acousticCurveModel, acousticSolver } from "../../../src/scattering/acoustic/curve-model.js";
-import { hardCondition, impedanceCondition, soundHard } from "../../../src/scattering/acoustic/impedance.js";
-import { penetrableCondition } from "../../../src/scattering/acoustic/penetrable.js";
-import { equispacedMesh, scalarModel } from "../../../src/scattering/acoustic/scalar-model.js";
-import { softCondition } from "../../../src/scattering/acoustic/sound-soft.js";
+import { acousticCurveModel, acousticSolver } from "../../../src/scattering/curves/curve-model.js";
+import { equispacedMesh, scalarModel } from "../../../src/scattering/curves/scalar-model.js";
 import { addOperators } from "../../../src/scattering/helmholtz/operators.js";
-import { allPairs, crescent, relativeError, ring } from "../setup.js";
+import { hardCondition, impedanceCondition } from "../../../src/scattering/scalar/impedance.js";
+import { penetrableCondition } from "../../../src/scattering/scalar/penetrable.js";
+import { softCondition } from "../../../src/scattering/scalar/sound-soft.js";
+import { allPairs, crescent, relativeError, ring, solverFor } from "../setup.js";
 
 const points = crescent(0.16, 2.5);
 const shapes = [
@@ -45,7 +45,11 @@ describe.each([
 
 it("conserves energy across a gap that the plain rule would need 37,000 nodes for", () => {
   const [k, count, discs] = [3, 64, namedShape("circle@-1.0006,0+circle@1.0006,0")];
-  const { prediction: far, nodes } = soundHard.linearize(discs, allPairs(k, ring(1), ring(count)), { accuracy: 1e-8 });
+  const { prediction: far, nodes } = solverFor("curve", { model: "sound-hard" }).linearize(
+    discs,
+    allPairs(k, ring(1), ring(count)),
+    { accuracy: 1e-8 },
+  );
   const extinct = -Math.sqrt((8 * Math.PI) / k) * times(polar(1, Math.PI / 4), entry(far, 0)).re;
   expect(Math.abs((2 * Math.PI * dot(far, far)) / count / extinct - 1)).toBeLessThan(1e-8);
   expect(nodes).toBeGreaterThan(36_000);
@@ -53,5 +57,7 @@ it("conserves energy across a gap that the plain rule would need 37,000 nodes fo
 
 it("refuses a gap that it cannot resolve", () => {
   const discs = namedShape("circle@-1.000001,0+circle@1.000001,0");
-  expect(() => soundHard.linearize(discs, allPairs(3, ring(1), ring(1)), { accuracy: 1e-8 })).toThrow(/boundary nodes/);
+  expect(() =>
+    solverFor("curve", { model: "sound-hard" }).linearize(discs, allPairs(3, ring(1), ring(1)), { accuracy: 1e-8 }),
+  ).toThrow(/boundary nodes/);
 });

@@ -8,7 +8,7 @@ import { factorImpenetrable } from "../../../src/scattering/elastic/conditions.j
 import { factorFirstKind } from "../../../src/scattering/elastic/first-kind.js";
 import { mediumAt } from "../../../src/scattering/elastic/medium.js";
 import { nearField } from "../../../src/scattering/elastic/near-field.js";
-import { calderon } from "../../../src/scattering/elastic/solvers/calderon.js";
+import { calderonRule } from "../../../src/scattering/elastic/solvers/calderon.js";
 import { nystrom } from "../../../src/scattering/elastic/solvers/nystrom.js";
 import { elasticEcho } from "../../../src/scattering/elastic/transient/elastic-echo.js";
 import { thereAndBack } from "../../../src/scattering/elastic/transient/there-and-back.js";
@@ -37,7 +37,7 @@ const pWave = planeWaves(medium, [
 ]);
 
 function crackField(crack, condition, count) {
-  const rule = calderon([thereAndBack(crack, count)], [count]);
+  const rule = calderonRule([thereAndBack(crack, count)], [count]);
   return nearField(rule.grid, medium, factorFirstKind(rule, medium, condition, 1)(pWave), tenPoints(5));
 }
 

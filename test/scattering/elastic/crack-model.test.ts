@@ -2,8 +2,7 @@ import { describe, expect, it } from "vitest";
 import { arcOf } from "../../../src/geometry/arcs/arc.js";
 import { rowOf } from "../../../src/numerics/matrix.js";
 import { addScaled } from "../../../src/numerics/vector.js";
-import { models } from "../../../src/scattering/registry.js";
-import { allPairs, inChannels, moved, relativeError, ring } from "../setup.js";
+import { allPairs, inChannels, moved, relativeError, ring, solverFor } from "../setup.js";
 
 const solid = { lambda: 1.7, mu: 0.8, density: 1.3 };
 const experiment = allPairs(3, inChannels(ring(2), ["p", "s"]), inChannels(ring(5), ["p", "s"]));
@@ -20,9 +19,9 @@ const shape = [
 ];
 
 describe.each(["elastic-rigid", "elastic-cavity"])("%s on cracks", (name) => {
-  const { createOnArcs } = models.find((model) => model.name === name);
+  const onArcs = (parameters) => solverFor("arc", { model: name, parameters });
   const solve = (arcs, refinement) =>
-    createOnArcs({ ...solid, solver: "auto" }).linearize(arcs, experiment, { accuracy: 1e-2, refinement });
+    onArcs({ ...solid, solver: "auto" }).linearize(arcs, experiment, { accuracy: 1e-2, refinement });
 
   it("approaches the Jacobian of finite differences, for a bend and for a longer crack", () => {
     const variations = [
@@ -50,6 +49,6 @@ describe.each(["elastic-rigid", "elastic-cavity"])("%s on cracks", (name) => {
   });
 
   it("refuses a solver for closed curves", () => {
-    expect(() => createOnArcs({ ...solid, solver: "galerkin" })).toThrow(/galerkin has no cracks/);
+    expect(() => onArcs({ ...solid, solver: "galerkin" })).toThrow(/galerkin has no cracks/);
   });
 });

@@ -13,7 +13,7 @@ import { combinedOperator } from "../../../src/scattering/elastic/conditions.js"
 import { addIdentities } from "../../../src/scattering/elastic/identities.js";
 import { mediumAt } from "../../../src/scattering/elastic/medium.js";
 import { nearField } from "../../../src/scattering/elastic/near-field.js";
-import { calderon } from "../../../src/scattering/elastic/solvers/calderon.js";
+import { calderonRule } from "../../../src/scattering/elastic/solvers/calderon.js";
 import { elasticEcho } from "../../../src/scattering/elastic/transient/elastic-echo.js";
 import { planeWaves } from "../../../src/scattering/elastic/waves.js";
 import { boundaryNorm, lengths, potentialField, relativeMax, tenPoints, wavesOf } from "./fields.js";
@@ -47,7 +47,7 @@ export function interiorDirichlet(count, identity) {
     const both = (trace) => linearCombination([ONE, p(nodes)[trace]], [ONE, s(nodes)[trace]]);
     return { displacement: both("displacement"), traction: both("traction") };
   };
-  const rule = calderon([ellipse], [count]);
+  const rule = calderonRule([ellipse], [count]);
   const { grid } = rule;
   const part = (of) => {
     const matrix = complexZeros(2 * count, 2 * count);

@@ -11,7 +11,7 @@ import { bettiTerms } from "../../../src/scattering/elastic/betti.js";
 import { staticStiffness } from "../../../src/scattering/elastic/conditions.js";
 import { mediumAt } from "../../../src/scattering/elastic/medium.js";
 import { nystrom } from "../../../src/scattering/elastic/solvers/nystrom.js";
-import { receiverWaves } from "../../../src/scattering/elastic/waves.js";
+import { elasticReceiverWaves } from "../../../src/scattering/elastic/waves.js";
 import { allPairs, inChannels, ring } from "../setup.js";
 import { curveThrough, expectNoWorse } from "./experiments.js";
 import { pointForce, wavesOf } from "./fields.js";
@@ -86,7 +86,7 @@ function farField(shape, count, representation, [inside, outside]) {
       ]),
     );
   const experiment = allPairs(8, ring(1), inChannels(ring(8, 0, 0), ["p", "s"]));
-  const probes = receiverWaves(outer, experiment.receivers)(grid);
+  const probes = elasticReceiverWaves(outer, experiment.receivers)(grid);
   const far = integratePairs(
     grid,
     experiment,

@@ -3,8 +3,7 @@ import { circle } from "../../../src/geometry/curve.js";
 import { namedShape } from "../../../src/geometry/named-shapes.js";
 import { gridOn } from "../../../src/scattering/boundary/grid.js";
 import { galerkin } from "../../../src/scattering/elastic/solvers/galerkin.js";
-import { models } from "../../../src/scattering/registry.js";
-import { allPairs, inChannels, relativeError, ring } from "../setup.js";
+import { allPairs, inChannels, relativeError, ring, solverFor } from "../setup.js";
 import { elasticSeries } from "../vector-series.js";
 import { cavityErrors } from "./experiments.js";
 import { orders } from "./fields.js";
@@ -17,10 +16,7 @@ describe.each([
   ["elastic-cavity", [2, 3]],
 ])("%s", (name, rows) => {
   const solve = (solver, shape, k, resolution) =>
-    models
-      .find((model) => model.name === name)
-      .create({ ...outer, solver })
-      .linearize(shape, experimentAt(k), resolution);
+    solverFor("curve", { model: name, parameters: { ...outer, solver } }).linearize(shape, experimentAt(k), resolution);
   const pair = namedShape("kite:0.6@-1,0.2+peanut@1.4,-0.3");
 
   it.each([

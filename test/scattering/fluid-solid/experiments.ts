@@ -1,6 +1,6 @@
 // The experiments of Elschner, Hsiao and Rathsfeld (2010), in their own family of ten parameters.
 import { fourierSeries } from "../../../src/geometry/interpolate.js";
-import { functionalAt } from "../../../src/inversion/kirsch-kress/functional.js";
+import { functionalAt } from "../../../src/inversion/drivers/kirsch-kress/functional.js";
 import { Cholesky } from "../../../src/numerics/cholesky.js";
 import { apply, asReal, rowOf } from "../../../src/numerics/matrix.js";
 import { addScaled, dot } from "../../../src/numerics/vector.js";

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { namedMedium } from "../../../src/geometry/medium/named-media.js";
+import { convergedMediumField } from "../../../src/kinds/medium/simulator.js";
 import { add, complex, divide, interleave, scale, sqrt, subtract, times } from "../../../src/numerics/complex.js";
 import { rowOf } from "../../../src/numerics/matrix.js";
 import { seededRandom } from "../../../src/numerics/random.js";
 import { addScaled, dot } from "../../../src/numerics/vector.js";
-import { convergedMediumField } from "../../../src/pipeline/kinds/medium-simulator.js";
 import { coupledElements } from "../../../src/scattering/medium/coupled-elements.js";
 import { cellMeans, discretize } from "../../../src/scattering/medium/discretize.js";
 import { mediumModel, scatteredField } from "../../../src/scattering/medium/medium-model.js";

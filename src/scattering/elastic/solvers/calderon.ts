@@ -21,7 +21,7 @@ const SHIFT: number = 1 / 6;
  * The fully discrete Calderón calculus of Domínguez, Sánchez-Vizuet and Sayas (2015): kernels are only evaluated,
  * between staggered grids, and mixed with their neighbours. Its order is three.
  */
-export function calderon(shape: readonly Curve[], counts: readonly number[]): Discretization {
+export function calderonRule(shape: readonly Curve[], counts: readonly number[]): Discretization {
   const [grid, ahead, behind] = [0, SHIFT, -SHIFT].map((offset) => gridOn(shape, counts, offset));
   const [breaks, ...shiftedBreaks] = [0, SHIFT, -SHIFT].map((offset) => gridOn(shape, counts, offset - 0.5));
   const targets: readonly Grid[] = [ahead, behind];

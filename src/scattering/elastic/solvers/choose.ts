@@ -4,9 +4,9 @@ import { nodeCounts, withUnknowns } from "../../boundary/node-counts.js";
 import type { Resolution } from "../../model.js";
 import { factorImpenetrable, type Impenetrable } from "../conditions.js";
 import type { Discretization } from "../discretization.js";
-import type { Factor, Factored } from "../elastic-model.js";
-import type { Medium } from "../medium.js";
-import { calderon } from "./calderon.js";
+import type { Factored, Factorization } from "../elastic-model.js";
+import type { ElasticMedium } from "../medium.js";
+import { calderonRule } from "./calderon.js";
 import { fixedOrderCounts } from "./fixed-order.js";
 import { galerkin } from "./galerkin.js";
 import { factorPotentials } from "./helmholtz-decomposition.js";
@@ -15,7 +15,7 @@ import { nystrom } from "./nystrom.js";
 interface Solver {
   /** Of convergence; left out where that is spectral. */
   readonly order?: number;
-  factor(shape: readonly Curve[], counts: readonly number[], medium: Medium, condition: Impenetrable): Factored;
+  factor(shape: readonly Curve[], counts: readonly number[], medium: ElasticMedium, condition: Impenetrable): Factored;
 }
 
 const burtonMiller =
@@ -35,13 +35,13 @@ export const SOLVERS: Readonly<Record<SolverName, Solver>> = {
       return { grid, solve: factorPotentials(grid, medium, condition) };
     },
   },
-  calderon: { order: 3, factor: burtonMiller(calderon) },
+  calderon: { order: 3, factor: burtonMiller(calderonRule) },
   galerkin: { order: 2, factor: burtonMiller((shape, counts) => galerkin(gridOn(shape, counts))) },
 };
 
 const AFFORDABLE: number = 256;
 
-export function impenetrable(condition: Impenetrable, name: SolverName): Factor {
+export function impenetrable(condition: Impenetrable, name: SolverName): Factorization {
   const { order, factor } = SOLVERS[name];
   return (shape, medium, experiment, resolution) => {
     const spectral = (own: Resolution): number[] =>

@@ -10,7 +10,7 @@ import { combinedLayer, type Potential } from "../../helmholtz/combined-layer.js
 import { FREE_TRACE, type Impenetrable, type Solve } from "../conditions.js";
 import type { ElasticTraces } from "../discretization.js";
 import { along, directed } from "../frame.js";
-import { inertia, type Medium } from "../medium.js";
+import { type ElasticMedium, inertia } from "../medium.js";
 
 /**
  * The traces of u = grad phi + curl psi (Dong, Lai and Li 2021), as matrices that act on the densities of phi and
@@ -18,7 +18,7 @@ import { inertia, type Medium } from "../medium.js";
  */
 export function potentialTraces(
   grid: Grid,
-  medium: Medium,
+  medium: ElasticMedium,
   layer: (grid: Grid, k: number) => Potential,
 ): ElasticTraces {
   const [phi, psi] = [layer(grid, medium.pressure.re), layer(grid, medium.shear.re)];
@@ -42,7 +42,7 @@ export function potentialTraces(
 }
 
 /** The Helmholtz decomposition with combined layers, since the single layers of its authors have resonances. */
-export function factorPotentials(grid: Grid, medium: Medium, condition: Impenetrable): Solve {
+export function factorPotentials(grid: Grid, medium: ElasticMedium, condition: Impenetrable): Solve {
   const traces = potentialTraces(grid, medium, combinedLayer);
   const free = FREE_TRACE[condition];
   const fixed = free === "traction" ? "displacement" : "traction";

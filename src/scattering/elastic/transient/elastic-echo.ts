@@ -11,7 +11,7 @@ import type { Impenetrable } from "../conditions.js";
 import { factorFirstKind } from "../first-kind.js";
 import { mediumAt, type Solid, stable } from "../medium.js";
 import { nearField } from "../near-field.js";
-import { calderon } from "../solvers/calderon.js";
+import { calderonRule } from "../solvers/calderon.js";
 import { histories, type Pulse, transformed } from "./pulse.js";
 import { type Crack, thereAndBack } from "./there-and-back.js";
 
@@ -73,7 +73,7 @@ export function elasticEcho(problem: EchoProblem): Echo[] {
   const shape = [...cracks.map((crack) => thereAndBack(crack, nodes)), ...closed];
   const fault = shape.length === 0 ? "there are neither obstacles nor cracks" : closed.length > 0 && shapeFault(closed);
   if (fault) throw new InputError(fault, "Give separate closed curves as the shape, or open ones as cracks");
-  const discretization = calderon(shape, Array(shape.length).fill(nodes));
+  const discretization = calderonRule(shape, Array(shape.length).fill(nodes));
   const instants = Array.from({ length: steps + 1 }, (_, n) => (n * duration) / steps);
   requireRest(histories(solid, pulse, instants, discretization.grid));
   const incidentAt = transformed(solid, pulse, instants);

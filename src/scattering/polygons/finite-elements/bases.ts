@@ -4,8 +4,8 @@ import { complexZeros } from "../../../numerics/matrix.js";
 import { relativeBessel } from "../../../numerics/special/real-order-bessel.js";
 import { largest } from "../../../numerics/vector.js";
 import { type Grid, gridThrough } from "../../boundary/grid.js";
+import type { Traces } from "../../boundary/traces.js";
 import { KernelStrip, PAIR } from "../../helmholtz/kernel-strip.js";
-import type { Traces } from "../../helmholtz/waves.js";
 import type { Node } from "./decomposition.js";
 
 /** Functions that solve the Helmholtz equation, as their traces at any nodes. */

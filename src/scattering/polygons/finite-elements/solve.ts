@@ -6,9 +6,9 @@ import { solveAugmentedSystem } from "../../../numerics/least-squares.js";
 import { type ComplexMatrix, complexZeros } from "../../../numerics/matrix.js";
 import { complexProduct } from "../../../numerics/product.js";
 import { addScaled, norm, sum } from "../../../numerics/vector.js";
-import { everywhere } from "../../acoustic/condition.js";
-import { integratePairs } from "../../boundary/reciprocity.js";
-import { receiverWaves, sourceWaves, type Traces } from "../../helmholtz/waves.js";
+import { everywhere, integratePairs } from "../../boundary/reciprocity.js";
+import type { Traces } from "../../boundary/traces.js";
+import { receiverWaves, sourceWaves } from "../../helmholtz/waves.js";
 import { cornerSolutions, fundamentalSolutions, gridOfNodes } from "./bases.js";
 import type { Decomposition, Node } from "./decomposition.js";
 

@@ -1,0 +1,85 @@
+import type { Boundary, Outline } from "../geometry/boundary.js";
+import type { Result } from "../result/result.js";
+import { evenSample } from "./sampling.js";
+import { legend, type Style } from "./series.js";
+import { RECEIVERS, SOURCES, stationMarks } from "./stations.js";
+import { type Box, COLOURS, clipped, element, type Pixel, polyline, type Stroke, stroked } from "./svg.js";
+import { Plane, type View } from "./view.js";
+
+/** What stays the same from iterate to iterate. */
+export type FigureSetup = Pick<Result, "sources" | "receivers" | "truth" | "true_surface" | "core" | "length_unit">;
+
+const CURRENT: Style = { colour: COLOURS.blue, width: 2.5, label: "boundary" };
+const EARLIER: Style = { colour: COLOURS.faint, width: 0.8, label: "earlier iterates" };
+const BAND: Style = { colour: COLOURS.band, marker: "swatch", label: "2σ band" };
+export const TRUTH: Style = { colour: COLOURS.ink, width: 1.4, dash: "6 4", label: "truth" };
+
+const MOST_POINTS = 512;
+const MOST_EARLIER = 12;
+
+const indicesOf = ({ x }: Outline): readonly number[] => evenSample([...x.keys()], MOST_POINTS);
+
+export function boundaryPath(boundary: Boundary, plane: Plane): string {
+  const path = (outline: Outline): string =>
+    `${polyline(indicesOf(outline).map((at) => plane.at([outline.x[at], outline.y[at]])))}${outline.open ? "" : "Z"}`;
+  return boundary.map(path).join("");
+}
+
+export function drawBoundary(boundary: Boundary | undefined, plane: Plane, stroke: Stroke = CURRENT): string {
+  return boundary ? stroked(boundaryPath(boundary, plane), stroke) : "";
+}
+
+/** Triangles that all turn one way. Two offset curves would leave holes where they cross, as they do in hollows. */
+function bandPath(outline: Outline, plane: Plane): string {
+  const { x, y, sigma, open } = outline;
+  if (!sigma) return "";
+  const ribs = indicesOf(outline).map((at) => {
+    const [before, after] = [at - 1, at + 1].map((next) =>
+      open ? (next in x ? next : at) : (next + x.length) % x.length,
+    );
+    const [dx, dy] = [x[after] - x[before], y[after] - y[before]];
+    const reach = Math.min(2 * sigma[at], 4 * plane.view.halfWidth) / Math.hypot(dx, dy);
+    return [reach, -reach].map((offset) => plane.at([x[at] + offset * dy, y[at] - offset * dx]));
+  });
+  const triangle = (a: Pixel, b: Pixel, c: Pixel): string => {
+    const turnsLeft = (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
+    return polyline(turnsLeft ? [a, b, c] : [a, c, b]);
+  };
+  const strip = ribs.slice(0, open ? -1 : undefined).map(([outer, inner], at) => {
+    const [nextOuter, nextInner] = ribs[(at + 1) % ribs.length];
+    return triangle(outer, inner, nextOuter) + triangle(inner, nextInner, nextOuter);
+  });
+  return strip.join("");
+}
+
+export interface Shapes {
+  readonly current?: Boundary;
+  readonly earlier: readonly (Boundary | undefined)[];
+  /** More to draw under the truth. */
+  readonly layers?: (plane: Plane) => readonly string[];
+}
+
+/** 2D obstacles on equal axes in a square box, with a legend of up to three rows below. */
+export function shapePanel(box: Box, view: View, stage: FigureSetup, { current, earlier, layers }: Shapes): string {
+  const plane = new Plane(box, view, stage.length_unit);
+  const band = current?.map((outline) => bandPath(outline, plane)).join("");
+  const stations = [stationMarks(stage.sources, SOURCES, plane), stationMarks(stage.receivers, RECEIVERS, plane)];
+  const shapes = [
+    band ? element("path", { d: band, fill: BAND.colour }) : "",
+    ...evenSample(earlier, MOST_EARLIER).map((boundary) => drawBoundary(boundary, plane, EARLIER)),
+    drawBoundary(current, plane),
+    ...(layers?.(plane) ?? []),
+    drawBoundary(stage.truth, plane, TRUTH),
+  ];
+  const styles = [CURRENT, ...(band ? [BAND] : []), ...(stage.truth ? [TRUTH] : []), EARLIER];
+  return [
+    plane.plot.draw([clipped(box, shapes)]),
+    ...stations.map(({ marks }) => marks),
+    legend([box.x - 20, box.y + box.height + 48], box.width + 50, styles),
+    legend(
+      [box.x - 20, box.y + box.height + 67],
+      box.width + 50,
+      stations.map(({ style }) => style),
+    ),
+  ].join("");
+}

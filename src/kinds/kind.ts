@@ -1,0 +1,80 @@
+import type { Point } from "../geometry/lattice.js";
+import type { FitStatistics } from "../inversion/posterior.js";
+import type { Outcome, Run } from "../inversion/run.js";
+import type { Steps, Task } from "../inversion/task.js";
+import type { KeyDefinitions } from "../keys/definition.js";
+import type { Experiment } from "../measurements/survey.js";
+import type { Complex } from "../numerics/complex.js";
+import type { Result, Sketch, Truth } from "../result/result.js";
+import type { ForwardModel } from "../scattering/model.js";
+import type { Physics } from "../scattering/physics.js";
+import type { ModelChoice, ResolvedSettings, ScattererSetting } from "../settings/settings.js";
+import type { Form } from "./form.js";
+
+export type Bands = readonly { readonly experiment: Experiment }[];
+
+export const experimentsOf = (bands: Bands): Experiment[] => bands.map(({ experiment }) => experiment);
+
+/** What a model says of the waves where there is no scatterer. */
+export type Illumination = Pick<ForwardModel, "incidentField" | "wavenumberOf">;
+
+/** The part of a result that tells of the shape. */
+export type ShapeSummary = Pick<Result, "boundary" | "surface" | "medium" | "region" | "obstacles" | "error">;
+
+/** The end of a search. */
+export interface Found {
+  readonly outcome: Outcome<unknown>;
+  readonly posterior: FitStatistics;
+  /** Whether the residual holds more than noise. */
+  readonly leavesSignal: boolean;
+  /** The relative change of the prediction on a finer grid. */
+  readonly discretizationError: number;
+  /** The widest two standard deviations, over the size of their obstacle. */
+  readonly spread: number;
+  /** Points that a picture of the scatterer should cover. */
+  readonly extent: readonly Point[];
+  readonly warnings: readonly string[];
+  readonly fields: ShapeSummary &
+    Pick<Result, "model" | "parameters" | "parameter_sigma" | "models" | "rig"> & { readonly basis: string };
+}
+
+export interface Inversion {
+  readonly illumination: Illumination;
+  readonly truth: Truth;
+  /** Throws an `ImpossibleStrategy` if the task's strategy cannot be run. */
+  require(task: Task): void;
+  /** `warn` gets what the user should know before the work is done. */
+  search(run: Run, task: Task, warn: (message: string) => void): Steps<Sketch, Found>;
+  /** A short, silent search of data that is read another way, or with a free gain. */
+  shortFit(
+    task: Task,
+    freeGain: boolean,
+  ): Generator<undefined, { readonly misfit: number; readonly gain?: Complex } | undefined>;
+  /** The misfit of a first guess, for telling quickly which way of reading the data is worth a short fit. */
+  roughMisfit(task: Task): number;
+}
+
+export interface Simulator extends Illumination {
+  /**
+   * The scattered field, as exact as it can be made, or as matters beside this noise. If it falls short of that,
+   * `error` estimates its relative error.
+   */
+  scatteredField(experiment: Experiment, noise: number): { readonly field: Float64Array; readonly error?: number };
+}
+
+/** One kind of scatterer, such as closed curves: how to simulate it and how to find it. */
+export interface ScattererKind {
+  readonly form: Form;
+  /** What the `basis` setting may name. Default `auto` and `general`. */
+  readonly bases?: readonly string[];
+  /** The models that serve this kind alone. */
+  readonly models?: readonly Physics[];
+  /** Its own settings: those that say how measurements come about, and those that say how to fit them. */
+  readonly keys?: { readonly experiment: KeyDefinitions; readonly fit: KeyDefinitions };
+  /** The settings that have no effect, given the model and the others, each with the reason. */
+  unused?(model: Physics | undefined, settings: Readonly<Record<string, unknown>>): [key: string, reason: string][];
+  suits(settings: ResolvedSettings, dimension: number): boolean;
+  simulator(shape: ScattererSetting, choice: ModelChoice, bands: Bands, settings: ResolvedSettings): Simulator;
+  /** Throws an `InputError` for settings that it cannot work with. */
+  inversion(settings: ResolvedSettings, bands: Bands): Inversion;
+}

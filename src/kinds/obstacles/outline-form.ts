@@ -1,0 +1,78 @@
+import * as z from "zod/mini";
+import type { NamedFigure } from "../../drawing/chart.js";
+import { CHART_BOX, captioned } from "../../drawing/chart.js";
+import { drawBoundary, shapePanel, TRUTH } from "../../drawing/shape-panel.js";
+import { clipped, element } from "../../drawing/svg.js";
+import { Plane, viewAbout } from "../../drawing/view.js";
+import type { Boundary } from "../../geometry/boundary.js";
+import { shapeError } from "../../geometry/polygon.js";
+import { sum } from "../../numerics/vector.js";
+import { csvText } from "../../result/csv.js";
+import { boundaryFacts } from "../../result/facts.js";
+import type { Result } from "../../result/result.js";
+import { readStoredTable } from "../../result/tables.js";
+import { damagedResult, storedPointList } from "../../result/validate.js";
+import type { Compared, Form, Panels } from "../form.js";
+
+const BOUNDARY_COLUMNS: readonly string[] = ["obstacle", "x", "y", "sigma"];
+
+export function boundaryCsv(boundary: Boundary): string {
+  const rows = boundary.flatMap(({ x, y, sigma }, index) => x.map((_, at) => [index + 1, x[at], y[at], sigma?.[at]]));
+  return csvText(BOUNDARY_COLUMNS, rows);
+}
+
+export function readStoredBoundary(file: string, open: boolean): Boundary {
+  const table = readStoredTable(file, BOUNDARY_COLUMNS);
+  return [...new Set(table.obstacle)].map((obstacle) => {
+    const part = (name: string): number[] => [...table[name].filter((_, row) => table.obstacle[row] === obstacle)];
+    const [x, y, sigma] = ["x", "y", "sigma"].map(part);
+    if (x.length === 0 || ![...x, ...y].every(Number.isFinite)) throw damagedResult("a point is incomplete", file);
+    return { x, y, ...(open && { open }), ...(!sigma.every(Number.isNaN) && { sigma }) };
+  });
+}
+
+/** The results' outlines in one plane. `outlinesOf` gives those of a result or of the truth. */
+export function overlaid(
+  runs: readonly Compared[],
+  truth: Boundary | undefined,
+  scope: string,
+  outlinesOf: (result: Result) => Boundary | undefined,
+): NamedFigure {
+  // A run that went astray must not shrink the others.
+  const sound = runs.filter(({ result }) => result.explains_data);
+  const view = viewAbout([truth, ...(sound.length > 0 ? sound : runs).map(({ result }) => outlinesOf(result))], 1.2);
+  const plane = new Plane(CHART_BOX, view, runs[0].result.length_unit);
+  const lines = runs.toReversed().map(({ result, style }) => drawBoundary(outlinesOf(result), plane, style));
+  return captioned(
+    { name: "boundaries", title: "Boundaries", caption: `Each strategy's result${scope}, the best first.` },
+    plane.plot.draw([clipped(CHART_BOX, [...lines, drawBoundary(truth, plane, TRUTH)])]),
+    [...runs.map(({ style }) => style), ...(truth ? [TRUTH] : [])],
+  );
+}
+
+/** Obstacles in 2D, by points of their boundaries. */
+export const outlineForm: Form = {
+  field: "boundary",
+  files: ["boundary.csv"],
+  schema: z.array(storedPointList),
+  errorName: "shape error",
+  mostSteps: 250,
+  rows: ({ boundary = [] }) => sum(boundary.map(({ x }) => x.length)),
+  write: ({ boundary = [] }) => [["boundary.csv", boundaryCsv(boundary)]],
+  read: (file, { settings }) => ({
+    boundary: readStoredBoundary(file, ["crack", "aperture"].includes(String(settings.geometry))),
+  }),
+  distance: (later, earlier) => shapeError(later.boundary ?? [], earlier.boundary ?? []),
+  facts: (result) => boundaryFacts(result.boundary ?? [], result),
+  extentOf: ({ boundary = [], truth = [] }) => [...boundary, ...truth],
+  draw({ box, view, setup, current, earlier, layers }): Panels {
+    const trail = (plane: Plane): string[] => [
+      element("g", { class: "trail" }, [layers?.(({ boundary }) => drawBoundary(boundary, plane)) ?? ""]),
+    ];
+    const shapes = layers
+      ? { earlier: [], layers: trail }
+      : { current: current.boundary, earlier: earlier.map(({ boundary }) => boundary) };
+    return { svg: shapePanel(box, view, setup, shapes), below: 0 };
+  },
+  overlay: (runs, { truth }, scope) => overlaid(runs, truth, scope, ({ boundary }) => boundary),
+};

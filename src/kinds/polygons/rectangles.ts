@@ -1,0 +1,85 @@
+import {
+  cornerMoves,
+  cornersOf,
+  type Rectangle,
+  rectangleAt,
+  tightestAngle,
+} from "../../geometry/polygons/rectangle.js";
+import type { Polygon } from "../../geometry/polygons/vertices.js";
+import type { Run } from "../../inversion/run.js";
+import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
+import { Trials } from "../../inversion/search/trials.js";
+import { axisDegrees } from "../../inversion/shapes/dimensions.js";
+import type { Family, Geometry } from "../../inversion/shapes/geometry.js";
+import type { Fitting } from "../../inversion/task.js";
+import { sum } from "../../numerics/vector.js";
+import type { SmoothSearch } from "./from-smooth.js";
+import { cornerTurns, polygonGeometry } from "./geometry.js";
+
+const UNITS: readonly Rectangle[] = [
+  [1, 0, 0, 0, 0],
+  [0, 1, 0, 0, 0],
+  [0, 0, 1, 0, 0],
+  [0, 0, 0, 1, 0],
+  [0, 0, 0, 0, 1],
+];
+
+const rectangles: Family<Rectangle> = {
+  name: "rectangle",
+  label: "rectangle",
+  functions: () => UNITS.map((body) => ({ body, mode: 0 })),
+  approximate: (rectangle) => [...rectangle],
+  dimensions([, , x, y, across]): Record<string, number> {
+    const along = Math.hypot(x, y);
+    return {
+      length: 2 * Math.max(along, across),
+      width: 2 * Math.min(along, across),
+      angle_deg: axisDegrees(Math.atan2(y, x) + (along < across ? Math.PI / 2 : 0)),
+    };
+  },
+};
+
+const movesOf = (rectangle: Rectangle, variations: readonly Rectangle[]): Polygon[] =>
+  variations.map((variation) => cornerMoves(rectangle, variation));
+
+export const rectangleGeometry: Geometry<Rectangle> = {
+  accuracy: polygonGeometry.accuracy,
+  nodeLimit: polygonGeometry.nodeLimit,
+  routes: polygonGeometry.routes,
+  modesFor: () => 0,
+  families: [rectangles],
+  bodyOf: ({ centre: [x, y], radius }) => [x, y, radius, 0, radius],
+  ballOf: (rectangle) => polygonGeometry.ballOf(cornersOf(rectangle)),
+  combine(bodies, factors): Rectangle {
+    const at = (index: number): number => sum(bodies.map((body, i) => factors[i] * body[index]));
+    return [at(0), at(1), at(2), at(3), at(4)];
+  },
+  admits: (shape, antennas) => polygonGeometry.admits(shape.map(cornersOf), antennas),
+  distance: (a, b) => polygonGeometry.distance(a.map(cornersOf), b.map(cornersOf)),
+  jumps: (shape, variations) =>
+    cornerTurns(
+      shape.map(cornersOf),
+      variations.map((own, i) => movesOf(shape[i], own)),
+    ),
+  displacements: (rectangle, variations) =>
+    polygonGeometry.displacements(cornersOf(rectangle), movesOf(rectangle, variations)),
+};
+
+/** The rectangle that is closest to an outline, or one that is turned from it. */
+export const rectangleNear = (outline: Polygon, turn: number = 0): Rectangle =>
+  rectangleAt(outline, tightestAngle(outline) + turn).rectangle;
+
+/** Fits rectangles from a smooth reconstruction. A rounded square shows no direction, so a stalled fit is turned. */
+export function* findRectangles(
+  run: Run,
+  task: ObstacleTask<Rectangle>,
+  smooth: SmoothSearch<Rectangle>,
+): Fitting<Rectangle, Finding<Rectangle>> {
+  const trials = new Trials(run, task);
+  if (task.initial) return yield* trials.fromInitial(task.initial);
+  const { outlines, startAt } = yield* smooth(rectangleNear);
+  for (const turn of [0, Math.PI / 4]) {
+    if (!trials.settled) yield* trials.improves(startAt(outlines.map((outline) => rectangleNear(outline, turn))));
+  }
+  return yield* trials.conclude();
+}

@@ -1,0 +1,46 @@
+import * as z from "zod/mini";
+import { extent } from "../../drawing/scale.js";
+import type { Scatter } from "../../drawing/view.js";
+import { surfaceError } from "../../geometry/surface/measures.js";
+import type { Mesh } from "../../geometry/surface/mesh.js";
+import { sum } from "../../numerics/vector.js";
+import { boundaryFacts } from "../../result/facts.js";
+import { storedMesh } from "../../result/validate.js";
+import type { Form, Panels } from "../form.js";
+import { overlaid } from "../obstacles/outline-form.js";
+import { contoursOf } from "./picture/contours.js";
+import type { MeshLayers } from "./picture/panels.js";
+import { projectionPanels, projectionSide, shadedPanel, TOP } from "./picture/panels.js";
+import { meshFiles, readMeshes, SURFACE_FILE } from "./stored.js";
+
+/** The corners of the box about each mesh. */
+function boxesAbout(meshes: readonly Mesh[]): Scatter[] {
+  return meshes.map(({ vertices }) => {
+    const [x, y, z] = [0, 1, 2].map((axis) => extent(vertices.filter((_, at) => at % 3 === axis)));
+    return { x, y, z };
+  });
+}
+
+/** Obstacles in 3D, by meshes. */
+export const meshForm: Form = {
+  field: "surface",
+  files: [SURFACE_FILE, "surface.stl", "surface.vtk"],
+  schema: z.array(storedMesh),
+  errorName: "shape error",
+  mostSteps: 12,
+  rows: ({ surface = [] }) => sum(surface.map(({ vertices, triangles }) => (vertices.length + triangles.length) / 3)),
+  write: ({ surface = [], settings }) => meshFiles(surface, settings.mesh_formats),
+  read: (file, _, { surface_sigma }) => ({ surface: readMeshes(file, surface_sigma) }),
+  distance: (later, earlier) => surfaceError(later.surface ?? [], earlier.surface ?? []),
+  facts: (result) => boundaryFacts(result.surface ?? [], result),
+  extentOf: ({ surface = [], true_surface = [] }) => boxesAbout([...surface, ...true_surface]),
+  draw({ box, rowWidth, view, setup, current, layers }): Panels {
+    const meshes: MeshLayers = (draw) => layers?.(({ surface = [] }) => draw(surface)) ?? draw(current.surface ?? []);
+    const row = projectionPanels([box.x, box.y + box.height + 130], rowWidth, view, setup, meshes);
+    return { svg: shadedPanel(box, view, meshes, layers ? 0.8 : 1.5) + row, below: projectionSide(rowWidth) + 92 };
+  },
+  overlay: (runs, { true_surface }, scope) =>
+    overlaid(runs, true_surface && contoursOf(true_surface, TOP), `${scope}, projected along z`, ({ surface = [] }) =>
+      contoursOf(surface, TOP),
+    ),
+};

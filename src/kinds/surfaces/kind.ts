@@ -1,0 +1,53 @@
+import { meshDiameter, surfaceError } from "../../geometry/surface/measures.js";
+import { type Mesh, meshOf, STORED_CUTS } from "../../geometry/surface/mesh.js";
+import { solidOf } from "../../geometry/surface/sampling.js";
+import { degreeOf, type Surface } from "../../geometry/surface/surface.js";
+import { clamp, largest, norm } from "../../numerics/vector.js";
+import { availableBytes } from "../../support/memory.js";
+import type { ScattererKind } from "../kind.js";
+import { obstacleKind } from "../obstacles/kind.js";
+import { costOf, judgeCost } from "./cost.js";
+import { meshForm } from "./form.js";
+import { surfaceGeometry } from "./geometry.js";
+import { surfacesOf, trueMeshes } from "./shapes.js";
+
+/** A mesh for an iterate's record: coarse, and with no more digits than a picture needs. */
+function sketchOf(surface: Surface): Mesh {
+  const { vertices, triangles } = meshOf(surface, degreeOf(surface) > 12 ? 12 : 8);
+  const scale = 10 ** Math.ceil(4 - Math.log10(norm(surface.coefficients.subarray(3))));
+  return { vertices: vertices.map((value) => Math.round(scale * value) / scale + 0), triangles };
+}
+
+/** 3D obstacles with smooth surfaces. */
+export const surfaces: ScattererKind = obstacleKind<Surface>({
+  suits: ({ geometry }, dimension) => dimension === 3 && geometry === "obstacle",
+  geometry: surfaceGeometry,
+  // Each further digit doubles the time, so noise spares the digits that it would cover.
+  simulationAccuracy: (noise) => clamp(noise / 20, 1e-7, 3e-4),
+  refining: { growth: 1.2, loosest: 1e-3 },
+  body: "surface",
+  form: meshForm,
+  bases: ["auto", "general", "star"],
+  bodiesOf: surfacesOf,
+  truthOf: (shape) => ({ true_surface: trueMeshes(shape) }),
+  forecast(shape, bands, modes) {
+    const k = largest(bands.map(({ experiment }) => experiment.wavenumber));
+    const extents = shape
+      .map(surfaceGeometry.ballOf)
+      .map(({ radius }) => ({ radius, modes: modes ?? surfaceGeometry.modesFor(k * radius) }));
+    return judgeCost(costOf(extents, bands), availableBytes());
+  },
+  sketch(shape, { true_surface }) {
+    const surface = shape.map(sketchOf);
+    return { error: true_surface && surfaceError(surface, true_surface), surface };
+  },
+  summarize(shape, deviations, { true_surface }) {
+    const surface = shape.map((body, obstacle) => ({ ...meshOf(body, STORED_CUTS), sigma: deviations[obstacle] }));
+    const obstacles = shape.map(solidOf).map(({ centroid, volume }, index) => ({
+      centre: centroid,
+      size: meshDiameter(surface[index]),
+      volume,
+    }));
+    return { error: true_surface && surfaceError(surface, true_surface), obstacles, surface };
+  },
+});

@@ -1,0 +1,62 @@
+import { legend, type Style } from "../../../drawing/series.js";
+import { boundaryPath, drawBoundary, type FigureSetup, TRUTH } from "../../../drawing/shape-panel.js";
+import { type Box, COLOURS, clipped, element, type Pixel, polyline, stroked, text } from "../../../drawing/svg.js";
+import { Plane, type View } from "../../../drawing/view.js";
+import type { Mesh } from "../../../geometry/surface/mesh.js";
+import { type AxisPair, contoursOf } from "./contours.js";
+import { CAMERA, shadedImage } from "./shading.js";
+
+export const TOP: AxisPair = [0, 1];
+const PROJECTIONS: readonly AxisPair[] = [[1, 2], [0, 2], TOP];
+const SHADOW: Style = { colour: COLOURS.band, marker: "swatch", label: "projection of the surface" };
+const ARROW: number = 26;
+/** Between two projections, for the labels of an axis. */
+const GAP: number = 92;
+
+/** Draws the meshes, or several sets of them as layers of which one is shown. */
+export type MeshLayers = (draw: (meshes: readonly Mesh[]) => string) => string;
+
+function axisArrows([x, y]: Pixel): string[] {
+  return [0, 1, 2].map((axis) => {
+    const tip = (length: number): Pixel => [x + length * CAMERA[0][axis], y - length * CAMERA[1][axis]];
+    const [labelX, labelY] = tip(ARROW + 11);
+    return (
+      stroked(polyline([[x, y], tip(ARROW)]), { colour: COLOURS.muted, width: 1.2 }) +
+      text([labelX, labelY + 4], "xyz"[axis], { anchor: "middle", size: 12, colour: COLOURS.muted })
+    );
+  });
+}
+
+/** The shaded view in a square box, with the directions of the axes in its corner. */
+export function shadedPanel(box: Box, view: View, layers: MeshLayers, density: number): string {
+  return [
+    element("rect", { ...box, fill: COLOURS.shade, stroke: COLOURS.muted }),
+    layers((meshes) => shadedImage(box, view, meshes, density)),
+    ...axisArrows([box.x + 14, box.y + box.height - 24]),
+  ].join("");
+}
+
+/** The side of each projection in a row of this width. */
+export const projectionSide = (width: number): number => Math.floor((width - 2 * GAP) / 3);
+
+/** The projections along x, y and z in a row, with a legend of one row below. */
+export function projectionPanels(
+  [left, top]: Pixel,
+  width: number,
+  view: View,
+  stage: FigureSetup,
+  layers: MeshLayers,
+): string {
+  const side = projectionSide(width);
+  const panels = PROJECTIONS.map((axes, index) => {
+    const box = { x: left + index * (side + GAP), y: top, width: side, height: side };
+    const plane = new Plane(box, view, stage.length_unit, axes);
+    const shadows = layers((meshes) => {
+      const d = boundaryPath(contoursOf(meshes, axes), plane);
+      return element("path", { d, fill: SHADOW.colour, stroke: COLOURS.blue, "stroke-width": 1.6 });
+    });
+    const truth = drawBoundary(stage.true_surface && contoursOf(stage.true_surface, axes), plane, TRUTH);
+    return plane.plot.draw([clipped(box, [shadows, truth])], { title: `Along ${"xyz"[index]}` });
+  });
+  return panels.join("") + legend([left - 20, top + side + 48], width, stage.true_surface ? [SHADOW, TRUTH] : [SHADOW]);
+}

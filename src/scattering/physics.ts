@@ -1,0 +1,89 @@
+import type { Experiment } from "../measurements/survey.js";
+import type { Background } from "./background.js";
+import { FREE_SPACE } from "./free-space/background.js";
+import type { ForwardModel, ModelDefinition, ModelParameters } from "./model.js";
+import type { ScalarCondition } from "./scalar/condition.js";
+import type { Part } from "./scene.js";
+
+/** The kinds of body that have solvers, as errors name them. */
+export const BODIES = {
+  curve: "smooth obstacles in 2D",
+  polygon: "corners",
+  rectangle: "corners",
+  arc: "cracks",
+  screen: "straight cracks by the hybrid method",
+  aperture: "apertures",
+  surface: "3D measurements",
+} as const;
+export type BodyName = keyof typeof BODIES;
+
+/** What a scene may have beyond separate bodies of one material in free space, as errors name it. */
+export const FEATURES = {
+  mixed: "bodies of different materials",
+  nested: "a body inside another",
+  background: "a background other than lossless free space",
+} as const;
+export type Feature = keyof typeof FEATURES;
+
+/** A part of a scene without its body, and with its model looked up. */
+export interface Filling extends Pick<Part<unknown>, "inside"> {
+  readonly physics: Physics;
+  readonly parameters: ModelParameters;
+  /** If the waves are scalar. */
+  readonly condition?: ScalarCondition;
+}
+
+/** All that a solver needs to know before it gets the bodies. */
+export interface Arrangement {
+  readonly background: Background;
+  readonly parts: readonly Filling[];
+}
+
+/** A row of the table of solvers. */
+export interface Solver {
+  readonly body: BodyName;
+  readonly features?: readonly Feature[];
+  /** Undefined if it does not serve these materials. */
+  create(arrangement: Arrangement): ForwardModel<unknown> | undefined;
+}
+
+/** What the `model` setting names. */
+export interface Physics extends Omit<ModelDefinition, "create" | "createInSpace"> {
+  /** Models of the same waves can meet in one scene. */
+  readonly waves?: "acoustic" | "electromagnetic";
+  /** Throws an `InputError` for a material that cannot exist. */
+  check?(parameters: ModelParameters): void;
+  /** Its boundary condition, if these receivers hear one scalar wave. Every scalar solver then serves it. */
+  condition?(parameters: ModelParameters, experiments: readonly Experiment[]): ScalarCondition | undefined;
+  /** Its own rows of the table. */
+  readonly solvers?: readonly Solver[];
+}
+
+/** A solver for bodies of one material. */
+export function oneMaterial<Body>(
+  body: BodyName,
+  create: (parameters: ModelParameters) => ForwardModel<Body> | undefined,
+): Solver {
+  return { body, create: ({ parts }) => create(parts[0].parameters) };
+}
+
+/** A user's model, with its functions as rows of the table. */
+export function pluggedIn(definition: ModelDefinition): Physics {
+  const { name, description, parameters, waveSpeed, admit } = definition;
+  const solvers = [
+    oneMaterial("curve", (values) => definition.create(values)),
+    oneMaterial("surface", (values) => definition.createInSpace?.(values)),
+  ];
+  return { name, description, parameters, waveSpeed, admit: admit?.bind(definition), solvers };
+}
+
+/** A solver that has a model for each of a few conditions. */
+export function onCondition<Body>(body: BodyName, ...served: [ScalarCondition, ForwardModel<Body>][]): Solver {
+  return { body, create: ({ parts }) => new Map(served).get(parts[0].condition as ScalarCondition) };
+}
+
+/** Throws an `InputError` for a material that cannot exist. A model without a check of its own has it in its solver. */
+export function checkMaterial(physics: Physics, parameters: ModelParameters): void {
+  if (physics.check) physics.check(parameters);
+  else physics.solvers?.[0].create({ background: FREE_SPACE, parts: [{ physics, parameters }] });
+}

@@ -1,0 +1,44 @@
+import { createHash } from "node:crypto";
+import type { ModelParameters, ParameterValue } from "../scattering/model.js";
+import type { ResolvedSettings, ScattererSetting } from "./settings.js";
+
+/** A complex value without loss is recorded as a plain number. */
+export const recordParameter = (value: ParameterValue): ParameterValue =>
+  typeof value === "object" && value.im === 0 ? value.re : value;
+
+export function recordParameters(parameters: ModelParameters): ModelParameters {
+  return Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, recordParameter(value)]));
+}
+
+/** A value as a header or a flag spells it. */
+export function settingText(value: unknown): string {
+  if (typeof value !== "object" || value === null || !("re" in value && "im" in value)) return String(value);
+  return `${value.re}+${value.im}i`.replace("+-", "-");
+}
+
+/** Points are identified rather than listed. */
+function recordShape(shape: ScattererSetting | undefined): unknown {
+  if (typeof shape !== "object") return shape;
+  const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
+  if ("medium" in shape) return shape.origin ?? { sha256: digest(JSON.stringify(shape.medium)) };
+  if ("origin" in shape) return shape.origin;
+  const points = JSON.stringify(shape.map((own) => ("x" in own ? [own.x, own.y] : [own.vertices, own.triangles])));
+  return { obstacles: shape.length, sha256: digest(points) };
+}
+
+/** Every setting used, as plain JSON under the keys of a pipeline file. Code appears as the word "custom". */
+export function recordSettings({ choices = [], ...general }: Partial<ResolvedSettings>): Record<string, unknown> {
+  const materials = choices.flatMap(({ parameters, unknown }) => [
+    ...unknown.map((key) => [key, "unknown"]),
+    ...Object.entries(recordParameters(parameters)),
+  ]);
+  const record = {
+    model: choices.length === 1 ? choices[0].model.name : undefined,
+    ...Object.fromEntries(materials),
+    ...general,
+    initial: recordShape(general.initial),
+    core: recordShape(general.core),
+    truth: recordShape(general.truth),
+  };
+  return JSON.parse(JSON.stringify(record, (_, value) => (typeof value === "function" ? "custom" : value)));
+}

@@ -1,0 +1,50 @@
+import type { Boundary } from "../geometry/boundary.js";
+import { isNamedMedium } from "../geometry/medium/named-media.js";
+import { geometryNamed, namedOutlines, type OutlineGeometry, outlineNames } from "../geometry/named-outlines.js";
+import type { Mesh } from "../geometry/surface/mesh.js";
+import { InputError, type InputLocation } from "../support/input-error.js";
+import type { MediumFile, ScattererSetting, ShapeSetting, SurfaceFile } from "./settings.js";
+
+export function holdsMeshes(shape: ShapeSetting): shape is readonly Mesh[] | SurfaceFile {
+  return typeof shape === "object" && ("origin" in shape ? "surface" in shape : "vertices" in shape[0]);
+}
+
+export function locationOf(shape: ScattererSetting): InputLocation {
+  return { file: typeof shape === "object" && "origin" in shape ? shape.origin?.path : undefined };
+}
+
+export function outlinesOf(shape: Exclude<ShapeSetting, string>): Boundary {
+  if (!holdsMeshes(shape)) return "boundary" in shape ? shape.boundary : shape;
+  throw new InputError("a mesh is no curve, and the measurements are in 2D", "Give a boundary", locationOf(shape));
+}
+
+/** Refuses the name of a crack or a polygon under another geometry. */
+export function requireGeometry(name: string, geometry: string): void {
+  const own = geometryNamed(name) ?? geometry;
+  if (own === geometry) return;
+  throw new InputError(`"${name}" is a ${own}, and the geometry is ${geometry}`, `Set geometry: ${own}`);
+}
+
+/** The points of cracks or of polygons, named or given. */
+export function outlinesFor(shape: ShapeSetting, geometry: OutlineGeometry): Boundary {
+  if (typeof shape !== "string") return outlinesOf(shape);
+  requireGeometry(shape, geometry);
+  if (geometryNamed(shape)) return namedOutlines(shape, geometry);
+  const remedy = `Use one of ${outlineNames(geometry).join(", ")}, or a boundary CSV`;
+  throw new InputError(`"${shape}" is not a named ${geometry}`, remedy);
+}
+
+export function antennaInside(antenna: readonly number[], what: string, shape: ShapeSetting): InputError {
+  const place = antenna.map((value) => Number(value.toPrecision(4))).join(", ");
+  const remedy = "Check that both use one unit of length";
+  return new InputError(`the source or receiver at (${place}) is inside ${what}`, remedy, locationOf(shape));
+}
+
+export const holdsMedium = (shape: ScattererSetting): shape is MediumFile =>
+  typeof shape === "object" && "medium" in shape;
+
+/** Refuses a medium. */
+export function obstacleShape(shape: ScattererSetting): ShapeSetting {
+  if (!holdsMedium(shape) && !(typeof shape === "string" && isNamedMedium(shape))) return shape;
+  throw new InputError("the shape is a medium, and the model is of obstacles", "Set model: medium", locationOf(shape));
+}
