@@ -1,4 +1,5 @@
 import type { PointList } from "./interpolate.js";
+import type { LayoutTests } from "./layout.js";
 
 // Measures of closed polygons, which stand in for finely sampled curves. Crossings and distances serve open chains too.
 
@@ -84,3 +85,9 @@ function farthest(from: readonly PointList[], to: readonly PointList[]): number 
 export function shapeError(found: readonly PointList[], reference: readonly PointList[]): number {
   return Math.max(farthest(found, reference), farthest(reference, found)) / Math.max(...reference.map(diameter));
 }
+
+/** The tests of a layout that all closed polygons share. */
+export const CLOSED: Pick<LayoutTests<PointList>, "holds" | "pointOf"> = {
+  holds: (polygon, [x, y]) => encloses(polygon, x, y),
+  pointOf: ({ x, y }) => [x[0], y[0]],
+};

@@ -35,7 +35,7 @@ export interface Compared {
 }
 
 /** How the shapes of a kind are stored, drawn and told of. */
-export interface Form {
+export interface ShapeForm {
   /** The field of a result, and of an iterate's record, that holds the shape. */
   readonly field: Exclude<keyof Sketch, "error">;
   /** The files that it may write. The first holds the shape. */

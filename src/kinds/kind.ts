@@ -9,7 +9,7 @@ import type { Result, Sketch, Truth } from "../result/result.js";
 import type { ForwardModel } from "../scattering/model.js";
 import type { Physics } from "../scattering/physics.js";
 import type { ModelChoice, ResolvedSettings, ScattererSetting } from "../settings/settings.js";
-import type { Form } from "./form.js";
+import type { ShapeForm } from "./form.js";
 
 export type Bands = readonly { readonly experiment: Experiment }[];
 
@@ -64,7 +64,7 @@ export interface Simulator extends Illumination {
 
 /** One kind of scatterer, such as closed curves: how to simulate it and how to find it. */
 export interface ScattererKind {
-  readonly form: Form;
+  readonly form: ShapeForm;
   /** What the `basis` setting may name. Default `auto` and `general`. */
   readonly bases?: readonly string[];
   /** The models that serve this kind alone. */

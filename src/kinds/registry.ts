@@ -6,7 +6,7 @@ import type { ResolvedSettings } from "../settings/settings.js";
 import { InputError } from "../support/input-error.js";
 import { cracks } from "./cracks/kind.js";
 import { curves } from "./curves/kind.js";
-import type { Form } from "./form.js";
+import type { ShapeForm } from "./form.js";
 import type { Bands, ScattererKind } from "./kind.js";
 import { experimentsOf } from "./kind.js";
 import { media } from "./medium/kind.js";
@@ -31,10 +31,10 @@ export const kinds: readonly ScattererKind[] = [
 /** Every model that the `model` setting can name. */
 export const allModels: readonly Physics[] = [...models, ...kinds.flatMap((kind) => kind.models ?? [])];
 
-export const forms: readonly Form[] = [...new Set(kinds.map(({ form }) => form))];
+export const forms: readonly ShapeForm[] = [...new Set(kinds.map(({ form }) => form))];
 
 /** The form that a result or a record has its shape in. */
-export const formHolding = (shown: Sketch): Form => forms.find(({ field }) => shown[field]) ?? curves.form;
+export const formHolding = (shown: Sketch): ShapeForm => forms.find(({ field }) => shown[field]) ?? curves.form;
 
 /** Refuses a geometry that the measurements cannot have, and a basis that the geometry does not have. */
 export function kindFor(settings: ResolvedSettings, bands: Bands, basis: string = "auto"): ScattererKind {

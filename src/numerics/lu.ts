@@ -4,7 +4,7 @@ import { swapRuns } from "./kernels/panels.js";
 import type { ComplexMatrix } from "./matrix.js";
 
 /** Overwrites its argument, a column a right-hand side, with the solution, and returns it. */
-export type Solver = (rightSides: ComplexMatrix) => ComplexMatrix;
+export type LinearSolver = (rightSides: ComplexMatrix) => ComplexMatrix;
 
 const firstHalf = (size: number): number => PANEL_WIDTH * Math.ceil(size / (2 * PANEL_WIDTH));
 
@@ -54,7 +54,7 @@ function swapRows({ data, rowStride }: Block, pivots: Int32Array): void {
 }
 
 /** Recursive LU with partial pivoting (Toledo 1997), in place. */
-export function factorLu(matrix: ComplexMatrix, kernels: Kernels = activeKernels()): Solver {
+export function factorLu(matrix: ComplexMatrix, kernels: Kernels = activeKernels()): LinearSolver {
   const factors = whole(matrix);
   const pivots = new Int32Array(matrix.rows);
   factorColumns(kernels, factors, 0, matrix.rows, pivots);

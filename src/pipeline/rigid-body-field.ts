@@ -1,4 +1,5 @@
-import { surfacesOf } from "../kinds/surfaces/shapes.js";
+import { separateBodies } from "../kinds/obstacles/obstacle-kind.js";
+import { surfaceKind } from "../kinds/surfaces/kind.js";
 import type { Stations } from "../measurements/survey.js";
 import { type Complex, complex } from "../numerics/complex.js";
 import { mediumAt, type Solid, stable } from "../scattering/elastic/medium.js";
@@ -38,7 +39,7 @@ export function rigidBodyField({
     count: receivers.length,
     coordinates: Float64Array.from(receivers.flat()),
   };
-  const surfaces = surfacesOf(shape, "the shape", receivers);
+  const surfaces = separateBodies(surfaceKind, shape, "the shape", receivers);
   const demand = { wavenumber: medium.shear.re, components: 3 };
   const nodes = nodesOn(planPatches(surfaces, { sources: stations, receivers: stations }, demand, { accuracy }));
   return receivers.map(scatterOffRigid(nodes, medium, incident));

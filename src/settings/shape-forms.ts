@@ -34,12 +34,6 @@ export function outlinesFor(shape: ShapeSetting, geometry: OutlineGeometry): Bou
   throw new InputError(`"${shape}" is not a named ${geometry}`, remedy);
 }
 
-export function antennaInside(antenna: readonly number[], what: string, shape: ShapeSetting): InputError {
-  const place = antenna.map((value) => Number(value.toPrecision(4))).join(", ");
-  const remedy = "Check that both use one unit of length";
-  return new InputError(`the source or receiver at (${place}) is inside ${what}`, remedy, locationOf(shape));
-}
-
 export const holdsMedium = (shape: ScattererSetting): shape is MediumFile =>
   typeof shape === "object" && "medium" in shape;
 

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { separationFault } from "../../src/geometry/layout.js";
 import { totalCurvature } from "../../src/geometry/surface/calculus.js";
 import { fitMesh } from "../../src/geometry/surface/fit-mesh.js";
 import { meshDiameter, meshSolid, surfaceError } from "../../src/geometry/surface/measures.js";
@@ -6,7 +7,7 @@ import { geodesicSphere, meshOf } from "../../src/geometry/surface/mesh.js";
 import { namedSurfaces, surfaceNames } from "../../src/geometry/surface/named-surfaces.js";
 import { sampleSurface, solidOf } from "../../src/geometry/surface/sampling.js";
 import { sphere, surfaceOf } from "../../src/geometry/surface/surface.js";
-import { pointInside, surfaceFault } from "../../src/geometry/surface/validity.js";
+import { surfaceLayout } from "../../src/geometry/surface/validity.js";
 import { gaussGrid } from "../../src/numerics/sphere/sphere-grid.js";
 
 it("closes the geodesic sphere: each edge is run once each way", () => {
@@ -53,12 +54,14 @@ it("gives the distance between two spheres", () => {
 });
 
 it("tells valid shapes from faulty ones", () => {
-  for (const name of surfaceNames) expect(surfaceFault(namedSurfaces(name))).toBeUndefined();
-  expect(surfaceFault(namedSurfaces("sphere+sphere@2.1,0,0"))).toBeUndefined();
-  expect(surfaceFault(namedSurfaces("sphere+sphere@1.8,0,0"))).toMatch("overlap");
-  expect(surfaceFault(namedSurfaces("sphere+sphere:0.2"))).toMatch("overlap");
-  expect(surfaceFault([sphere([0, 0, 0], -1)])).toMatch("no volume");
-  expect(surfaceFault([surfaceOf((x, y, z) => [x, y, z * (0.8 - z * z)], 3)])).toMatch("crosses itself");
+  for (const name of surfaceNames) expect(separationFault(surfaceLayout(namedSurfaces(name)))).toBeUndefined();
+  expect(separationFault(surfaceLayout(namedSurfaces("sphere+sphere@2.1,0,0")))).toBeUndefined();
+  expect(separationFault(surfaceLayout(namedSurfaces("sphere+sphere@1.8,0,0")))).toMatch("cross");
+  expect(separationFault(surfaceLayout(namedSurfaces("sphere+sphere:0.2")))).toMatch("2 lies inside obstacle 1");
+  expect(separationFault(surfaceLayout([sphere([0, 0, 0], -1)]))).toMatch("no volume");
+  expect(separationFault(surfaceLayout([surfaceOf((x, y, z) => [x, y, z * (0.8 - z * z)], 3)]))).toMatch(
+    "crosses itself",
+  );
 });
 
 it("finds a point inside, and passes over one in a hollow", () => {
@@ -66,7 +69,7 @@ it("finds a point inside, and passes over one in a hollow", () => {
     [0, -0.45, 0],
     [0, 0, 0],
   ];
-  expect(pointInside(namedSurfaces("bean"), [hollow, [4, 0, 0], inside])).toBe(inside);
+  expect(surfaceLayout(namedSurfaces("bean")).covered([hollow, [4, 0, 0], inside])).toBe(inside);
 });
 
 it("says how to write a named surface", () => {
@@ -83,5 +86,5 @@ it("fits a mesh that is not star-shaped", () => {
   });
   expect(residual).toBeLessThan(0.005);
   expect(solidOf(surface).volume / ((4 / 3) * Math.PI * 0.09)).toBeCloseTo(1, 2);
-  expect(surfaceFault([surface])).toBeUndefined();
+  expect(separationFault(surfaceLayout([surface]))).toBeUndefined();
 });

@@ -91,7 +91,7 @@ describe("polygons and shapes of few parameters", () => {
 it.each([
   [[points(0, 0, 1, 1, 1, 0, 0, 2)], POLYGON, /polygon 1 crosses itself/],
   [[points(0, 0, 1, 1, 2, 2)], POLYGON, /polygon 1 has fewer than 3 corners/],
-  ["square+square@1,0", POLYGON, /polygons 1 and 2 overlap/],
+  ["square+square@1,0", POLYGON, /polygons 1 and 2 cross or touch/],
   [
     "square",
     { ...POLYGON, model: "fluid-solid", wave_speed: 1, density: 1, inner_lambda: 2, inner_mu: 1, inner_density: 2 },
@@ -100,8 +100,8 @@ it.each([
   ["square", {}, /Set geometry: polygon/],
   ["square", { ...POLYGON, solver: "hybrid" }, /has no solver hybrid/],
   ["square+square@3,0", { ...POLYGON, solver: "finite-elements" }, /take one polygon/],
-  ["slit+slit@2,0", CRACK, /cracks 1 and 2 touch/],
-  ["slit+bow@0.3,-0.2", CRACK, /cracks 1 and 2 touch/],
+  ["slit+slit@2,0", CRACK, /cracks 1 and 2 cross or touch/],
+  ["slit+bow@0.3,-0.2", CRACK, /cracks 1 and 2 cross or touch/],
   [[{ x: [...Array(41).keys()], y: [...Array(41).keys()].map((j) => Math.abs(j - 20)) }], CRACK, /no smooth arc/],
   ["kite", CRACK, /not a named crack/],
   ["slit", { ...CRACK, model: "penetrable", index: 2 }, /has no cracks/],

@@ -116,7 +116,7 @@ describe("the stream", () => {
 
   it.each([
     [{ initial: "circle:5" }, /inside the first guess/],
-    [{ initial: "circle+circle@1,0" }, /obstacles 1 and 2 overlap/],
+    [{ initial: "circle+circle@1,0" }, /obstacles 1 and 2 cross or touch/],
     [{ model: "penetrable", index: "1.5-0.1i" }, /negative imaginary part/],
     [{ strategy: "autp" }, /"auto"/],
   ])("reports %j as bad input", async (settings, message) => {

@@ -1,6 +1,8 @@
 import type { Outline } from "../boundary.js";
 import { highestMode } from "../curve.js";
-import { crosses, diameter, distanceTo, gapBetween } from "../polygon.js";
+import type { BodyLayout, LayoutTests } from "../layout.js";
+import { layoutBy } from "../layout.js";
+import { CLOSED, crosses, diameter, distanceTo, gapBetween } from "../polygon.js";
 import { type Arc, arcOutline } from "./arc.js";
 
 /** Closer than this share of an arc's size is contact. */
@@ -14,27 +16,21 @@ function doublesBack({ x, y }: Outline): boolean {
   return x.some((_, j) => j > 0 && j < x.length - 1 && !(onward(j) > 0));
 }
 
-/** Why the arcs are not separate cracks, if they are not. */
-export function arcFault(shape: readonly Arc[]): string | undefined {
-  const chains = shape.map(chainOf);
-  for (const [i, chain] of chains.entries()) {
-    const { x, y } = chain;
-    const reach = CONTACT * diameter(chain);
-    if (doublesBack(chain)) return `crack ${i + 1} doubles back on itself`;
-    if (crosses(chain, chain)) return `crack ${i + 1} crosses itself`;
-    if (Math.hypot(x[0] - x[x.length - 1], y[0] - y[y.length - 1]) < reach) return `the tips of crack ${i + 1} meet`;
-    const met = chains.slice(0, i).findIndex((other) => gapBetween(chain, other) < reach);
-    if (met >= 0) return `cracks ${met + 1} and ${i + 1} touch`;
-  }
-  return undefined;
-}
+const TESTS: LayoutTests<Outline & { readonly reach: number }> = {
+  noun: "crack",
+  flaw(chain): string | undefined {
+    const { x, y, reach } = chain;
+    if (doublesBack(chain)) return "doubles back on itself";
+    if (crosses(chain, chain)) return "crosses itself";
+    return Math.hypot(x[0] - x[x.length - 1], y[0] - y[y.length - 1]) < reach ? "has tips that meet" : undefined;
+  },
+  meet: (a, b) => gapBetween(a, b) < a.reach,
+  holds: (chain, [x, y]) => distanceTo(chain, x, y) < chain.reach,
+  pointOf: CLOSED.pointOf,
+};
 
-/** The first of the points that lies on a crack. */
-export function pointOnArc<Point extends readonly number[]>(
-  shape: readonly Arc[],
-  points: readonly Point[],
-): Point | undefined {
-  const chains = points.length > 0 ? shape.map(chainOf) : [];
-  const reaches = chains.map((chain) => CONTACT * diameter(chain));
-  return points.find(([x, y]) => chains.some((chain, i) => distanceTo(chain, x, y) < reaches[i]));
-}
+export const arcLayout = (shape: readonly Arc[]): BodyLayout =>
+  layoutBy(
+    TESTS,
+    shape.map(chainOf).map((chain) => ({ ...chain, reach: CONTACT * diameter(chain) })),
+  );

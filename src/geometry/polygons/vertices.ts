@@ -2,7 +2,9 @@ import { sum } from "../../numerics/vector.js";
 import type { Outline } from "../boundary.js";
 import type { Points } from "../curve.js";
 import type { PointList } from "../interpolate.js";
-import { crosses, diameter, distanceTo, encloses, gapBetween } from "../polygon.js";
+import type { BodyLayout } from "../layout.js";
+import { layoutBy } from "../layout.js";
+import { CLOSED, crosses, diameter, distanceTo, gapBetween } from "../polygon.js";
 
 /** The vertices, counter-clockwise. Edge j runs from vertex j to the next. */
 export type Polygon = Points;
@@ -85,25 +87,14 @@ function touchesItself(polygon: Polygon, reach: number): boolean {
   );
 }
 
-/** Why the polygons do not bound separate obstacles, if they do not. */
-export function polygonFault(shape: readonly Polygon[]): string | undefined {
-  for (const [i, polygon] of shape.entries()) {
-    if (polygon.x.length < 3) return `polygon ${i + 1} has fewer than 3 corners`;
-    const reach = CONTACT * diameter(polygon);
-    if (crosses(polygon, polygon) || touchesItself(polygon, reach)) return `polygon ${i + 1} crosses itself`;
-    if (!(areaOf(polygon) > 0)) return `polygon ${i + 1} encloses no area`;
-    for (const [j, other] of shape.slice(0, i).entries()) {
-      const nested = encloses(polygon, other.x[0], other.y[0]) || encloses(other, polygon.x[0], polygon.y[0]);
-      if (nested || gapBetween(polygon, other) < reach) return `polygons ${j + 1} and ${i + 1} overlap`;
-    }
-  }
-  return undefined;
+function flaw(polygon: Polygon): string | undefined {
+  if (polygon.x.length < 3) return "has fewer than 3 corners";
+  if (crosses(polygon, polygon) || touchesItself(polygon, CONTACT * diameter(polygon))) return "crosses itself";
+  return areaOf(polygon) > 0 ? undefined : "encloses no area";
 }
 
-/** The first of the points that lies inside a polygon. */
-export function pointInPolygon<Point extends readonly number[]>(
-  shape: readonly Polygon[],
-  points: readonly Point[],
-): Point | undefined {
-  return points.find(([x, y]) => shape.some((polygon) => encloses(polygon, x, y)));
-}
+export const polygonLayout = (shape: readonly Polygon[]): BodyLayout =>
+  layoutBy<Polygon>(
+    { ...CLOSED, noun: "polygon", flaw, meet: (a, b) => gapBetween(a, b) < CONTACT * diameter(a) },
+    shape,
+  );

@@ -1,4 +1,7 @@
 import { clamp } from "../../numerics/vector.js";
+import type { Point } from "../lattice.js";
+import type { BodyLayout, LayoutTests } from "../layout.js";
+import { layoutBy } from "../layout.js";
 import { meshSolid } from "./measures.js";
 import { type Mesh, meshOf } from "./mesh.js";
 import { degreeOf, meanPoint, type Surface, trimmed } from "./surface.js";
@@ -104,31 +107,24 @@ function encloses(mesh: Mesh, point: readonly number[]): boolean {
   return winding !== 0;
 }
 
-/** Why the surfaces do not bound separate obstacles, if they do not. */
-export function surfaceFault(shape: readonly Surface[]): string | undefined {
-  const meshes = shape.map(coarseMesh);
-  for (const [i, mesh] of meshes.entries()) {
-    if (!surrounds(mesh, meanPoint(shape[i]))) {
-      if (hasFold(mesh) || crossesItself(mesh)) return `obstacle ${i + 1} crosses itself`;
-      if (!(meshSolid(mesh).volume > 0)) return `obstacle ${i + 1} encloses no volume`;
-    }
-    for (const [j, other] of meshes.slice(0, i).entries()) {
-      if (!boxesMeet(boundsOf(mesh), boundsOf(other))) continue;
-      const nested = encloses(mesh, other.vertices) || encloses(other, mesh.vertices);
-      if (nested || crossesItself(joinMeshes([mesh, other]))) return `obstacles ${j + 1} and ${i + 1} overlap`;
-    }
-  }
-  return undefined;
-}
+const TESTS: LayoutTests<{ readonly mesh: Mesh; readonly bounds: number[]; readonly centre: Point }> = {
+  noun: "obstacle",
+  flaw({ mesh, centre }): string | undefined {
+    if (surrounds(mesh, centre)) return undefined;
+    if (hasFold(mesh) || crossesItself(mesh)) return "crosses itself";
+    return meshSolid(mesh).volume > 0 ? undefined : "encloses no volume";
+  },
+  meet: (a, b) => boxesMeet(a.bounds, b.bounds) && crossesItself(joinMeshes([a.mesh, b.mesh])),
+  holds: ({ mesh, bounds }, point) => boxesMeet(bounds, [...point, ...point]) && encloses(mesh, point),
+  pointOf: ({ mesh }) => mesh.vertices.slice(0, 3),
+};
 
-/** The first of the points that lies inside an obstacle. */
-export function pointInside<Place extends readonly number[]>(
-  shape: readonly Surface[],
-  points: readonly Place[],
-): Place | undefined {
-  const meshes = points.length > 0 ? shape.map(coarseMesh) : [];
-  const bounds = meshes.map(boundsOf);
-  return points.find((point) =>
-    meshes.some((mesh, i) => boxesMeet(bounds[i], [...point, ...point]) && encloses(mesh, point)),
+export const surfaceLayout = (shape: readonly Surface[]): BodyLayout =>
+  layoutBy(
+    TESTS,
+    shape.map((surface) => ({
+      mesh: coarseMesh(surface),
+      bounds: boundsOf(coarseMesh(surface)),
+      centre: meanPoint(surface),
+    })),
   );
-}

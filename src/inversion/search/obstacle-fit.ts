@@ -10,6 +10,7 @@ import { wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import type { Family, Geometry } from "../shapes/geometry.js";
+import { admits } from "../shapes/geometry.js";
 import { ShapeBlock } from "../shapes/shape-block.js";
 import type { Task } from "../task.js";
 import { rigFor } from "../task.js";
@@ -99,7 +100,7 @@ export function unknownsOf<Body>(
     blocks: materials.modes.length > 0 ? [shapes, materials] : [shapes],
     solver(scene, experiments, resolution): ((experiment: Experiment) => SolvedScene<Body>) | undefined {
       const [model, shape] = [modelOf(scene), shapeOf(scene)];
-      if (!model || !geometry.admits(shape, experiments.flatMap(antennasOf))) return undefined;
+      if (!model || !admits(geometry, shape, experiments.flatMap(antennasOf))) return undefined;
       return (experiment) => {
         const solved = model.linearize(shape, experiment, resolution);
         return {

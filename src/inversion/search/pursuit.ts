@@ -5,6 +5,7 @@ import { madeOf, shapeOf, withShape } from "../../scattering/scene.js";
 import { type Selection, thinned } from "../data/selection.js";
 import { focus } from "../imaging/focus.js";
 import { spotsOf } from "../imaging/level-sets.js";
+import { admits } from "../shapes/geometry.js";
 import { type BallFit, fitBalls } from "./fit-balls.js";
 import type { ObstacleTask } from "./obstacle-fit.js";
 import { SAMPLES_A_BALL, scanBalls, signalPower } from "./scan-balls.js";
@@ -44,7 +45,7 @@ export function withFurtherBall<Body>(
   if (!best || best.explained < WORTHWHILE * signalPower(quantity, band, band.values)) return undefined;
   const body = [1, 0.7, 0.4]
     .map((share) => task.geometry.bodyOf({ centre: best.centre, radius: share * best.radius }))
-    .find((each) => task.geometry.admits([...shapeOf(scene), each], antennasOf(band.experiment)));
+    .find((each) => admits(task.geometry, [...shapeOf(scene), each], antennasOf(band.experiment)));
   return body && { ...scene, parts: [...scene.parts, { body, material }] };
 }
 

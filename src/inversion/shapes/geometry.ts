@@ -1,8 +1,8 @@
 import type { Points } from "../../geometry/curve.js";
 import type { Ball, Image, Point } from "../../geometry/lattice.js";
-import type { Variations } from "../../geometry/variations.js";
+import type { BodyLayout } from "../../geometry/layout.js";
+import { separationFault } from "../../geometry/layout.js";
 import type { Matrix } from "../../numerics/matrix.js";
-import type { Differentiable } from "../parts.js";
 
 /** One function of a family, at unit scale. */
 export interface BasisFunction<Body> {
@@ -37,6 +37,11 @@ export interface Dent<Body> {
   deepened(wavenumber: number): Body[];
 }
 
+export interface Jumps<Body> {
+  readonly values: Float64Array;
+  changes(variations: readonly Body[]): ArrayLike<number>[];
+}
+
 /** All that the search for obstacles needs to know of one kind of body. */
 export interface Geometry<Body> {
   /** The families, in the order in which an open choice of basis tries them. */
@@ -61,12 +66,11 @@ export interface Geometry<Body> {
   ballOf(body: Body): Ball;
   /** The sum of bodies times factors. */
   combine(bodies: readonly Body[], factors: ArrayLike<number>): Body;
-  /** Whether the bodies are simple, apart from each other, and clear of the antennas. */
-  admits(shape: readonly Body[], antennas: readonly Point[]): boolean;
+  layout(shape: readonly Body[]): BodyLayout;
   /** The Hausdorff distance over the diameter of the second shape's largest body. */
   distance(a: readonly Body[], b: readonly Body[]): number;
-  /** As in `PenaltyContext`; `sizes` are the units of length of the bodies. */
-  jumps(shape: readonly Body[], variations: Variations<Body>, sizes: readonly number[]): Differentiable;
+  /** As in `PenaltyContext`, for one body with `size` as its unit of length: the jumps, and their change by each variation. */
+  jumps(body: Body, size: number): Jumps<Body>;
   /** How far each variation (a row) moves each stored point of the body (a column) along its normal. */
   displacements(body: Body, variations: readonly Body[]): Matrix;
   /** The stored points of a body that could touch itself. */
@@ -83,4 +87,10 @@ export interface Geometry<Body> {
   trace?(image: Image, level: number): Body[];
   /** Nearly the same body, with its parameter spread evenly. */
   reparametrize?(body: Body): Body;
+}
+
+/** Whether the bodies are simple, apart from each other, and clear of the antennas. */
+export function admits<Body>(geometry: Geometry<Body>, shape: readonly Body[], antennas: readonly Point[]): boolean {
+  const layout = geometry.layout(shape);
+  return !separationFault(layout) && !layout.covered(antennas);
 }

@@ -1,7 +1,7 @@
 import type { Variations } from "../../geometry/variations.js";
 import { part, whole } from "../../numerics/kernels/kernels.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
-import { type Matrix, rowOf } from "../../numerics/matrix.js";
+import { type Matrix, rowOf, zeros } from "../../numerics/matrix.js";
 import { realProduct } from "../../numerics/product.js";
 import { addScaled, concatenate, dot, sum } from "../../numerics/vector.js";
 import type { Linearization } from "../../scattering/model.js";
@@ -76,11 +76,20 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
   }
 
   jumps(parameters: Float64Array): Differentiable {
-    return this.geometry.jumps(
-      this.shape(parameters),
-      this.variations,
-      this.scales.map(({ size }) => size),
+    const bodies = this.shape(parameters).map((body, obstacle) =>
+      this.geometry.jumps(body, this.scales[obstacle].size),
     );
+    const values = concatenate(bodies.map((jumps) => jumps.values));
+    const jacobian = (): Matrix => {
+      const matrix = zeros(parameters.length, values.length);
+      let [row, column] = [0, 0];
+      for (const [obstacle, jumps] of bodies.entries()) {
+        for (const change of jumps.changes(this.variations[obstacle])) rowOf(matrix, row++).set(change, column);
+        column += jumps.values.length;
+      }
+      return matrix;
+    };
+    return { values, jacobian };
   }
 
   gaps(parameters: Float64Array): Gap[] {

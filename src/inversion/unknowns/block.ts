@@ -28,7 +28,7 @@ export interface BlockSummary extends Pick<Result, "rig" | "parameter_sigma"> {
 }
 
 /** Some of the unknowns. Its functions get its own parameters, and no others. */
-export interface Block<Body> {
+export interface ParameterBlock<Body> {
   /** As in `PenaltyContext`; one a parameter. */
   readonly modes: readonly number[];
   /** For each parameter, about how far a linearization can be trusted. */
@@ -47,14 +47,14 @@ export interface Block<Body> {
 export type Solved = Pick<Linearization, "prediction" | "nodes">;
 
 /** Unknowns of what scatters. */
-export interface ScattererBlock<Body, Own extends Solved = Solved> extends Block<Body> {
+export interface ScattererBlock<Body, Own extends Solved = Solved> extends ParameterBlock<Body> {
   /** A row a parameter. */
   jacobian(solved: Own, scene: Scene<Body>): ComplexMatrix;
   derivative?(solved: Own): LinearMap;
 }
 
 /** Unknowns of what measures. */
-export interface InstrumentBlock<Body> extends Block<Body> {
+export interface InstrumentBlock<Body> extends ParameterBlock<Body> {
   /** What is recorded of the predictions of `ideal`. Its own rows come after theirs. */
   distort(parameters: Float64Array, experiment: Experiment, ideal: (experiment: Experiment) => Prediction): Prediction;
 }

@@ -9,7 +9,15 @@ import type { Resolution } from "../../scattering/model.js";
 import { Unsolvable } from "../../scattering/model.js";
 import type { Scene } from "../../scattering/scene.js";
 import type { Differentiable } from "../parts.js";
-import type { Block, BlockSummary, Gap, InstrumentBlock, Prediction, ScattererBlock, Solved } from "./block.js";
+import type {
+  BlockSummary,
+  Gap,
+  InstrumentBlock,
+  ParameterBlock,
+  Prediction,
+  ScattererBlock,
+  Solved,
+} from "./block.js";
 
 /** What scatters, as blocks of parameters and a solver. */
 export interface Scatterer<Body, Own extends Solved = Solved> {
@@ -33,7 +41,7 @@ const padded = (values: Float64Array, length: number): Float64Array =>
 
 /** The blocks of a fit, one after another: all that the iteration knows of the scene and the physics. */
 export class Unknowns<Body = unknown> {
-  readonly blocks: readonly Block<Body>[];
+  readonly blocks: readonly ParameterBlock<Body>[];
   readonly modes: readonly number[];
   readonly reach: readonly number[];
 
@@ -51,11 +59,11 @@ export class Unknowns<Body = unknown> {
     return new Unknowns(this.scatterer, { ...this.resolution, ...resolution }, this.instruments);
   }
 
-  private offsetOf(block: Block<Body>): number {
+  private offsetOf(block: ParameterBlock<Body>): number {
     return sum(this.blocks.slice(0, this.blocks.indexOf(block)).map(({ modes }) => modes.length));
   }
 
-  private partOf(parameters: Float64Array, block: Block<Body>): Float64Array {
+  private partOf(parameters: Float64Array, block: ParameterBlock<Body>): Float64Array {
     return parameters.subarray(this.offsetOf(block), this.offsetOf(block) + block.modes.length);
   }
 

@@ -9,7 +9,7 @@ import {
   termOf,
 } from "../../geometry/arcs/arc.js";
 import { arcNear } from "../../geometry/arcs/fit-arc.js";
-import { arcFault, chainOf, pointOnArc } from "../../geometry/arcs/validity.js";
+import { arcLayout, chainOf } from "../../geometry/arcs/validity.js";
 import { highestMode, type Points } from "../../geometry/curve.js";
 import type { Ball } from "../../geometry/lattice.js";
 import { shapeError } from "../../geometry/polygon.js";
@@ -81,9 +81,9 @@ export const arcGeometry: Geometry<Arc> = {
     return { centre, radius: length / 2 };
   },
   combine: curveGeometry.combine,
-  admits: (shape, antennas) => !arcFault(shape) && !pointOnArc(shape, antennas),
+  layout: arcLayout,
   distance: (a, b) => shapeError(a.map(chainOf), b.map(chainOf)),
-  jumps: (shape, variations, sizes) => curvatureJumps(shape, variations, sizes, { sample: sampleArc, open: true }),
+  jumps: (arc, size) => curvatureJumps(arc, size, { sample: sampleArc, open: true }),
   displacements,
   merge,
   trace: ridgeArcs,

@@ -3,7 +3,7 @@ import { byArcLength, interpolateCurve, type PointList, smoothed } from "../../g
 import { latticeOver, pointsOf } from "../../geometry/lattice.js";
 import { diameter, distanceTo, encloses } from "../../geometry/polygon.js";
 import { type Pair, polygonThrough, verticesOf } from "../../geometry/polygons/vertices.js";
-import { shapeFault } from "../../geometry/validity.js";
+import { curveLayout } from "../../geometry/validity.js";
 import type { Dent } from "../../inversion/shapes/geometry.js";
 import { largest, minimumBy } from "../../numerics/vector.js";
 import { levelOutlines } from "./level-curves.js";
@@ -76,7 +76,7 @@ export function dentOf(curve: Curve): Dent<Curve> | undefined {
       const bottom = largest(shell.map((point) => leftOf(last, first, point))) - wall;
       const count = Math.min(MOST_DEPTHS, Math.round(((bottom - depth) * wavenumber) / PHASE_STEP));
       return Array.from({ length: count }, (_, j) => hollow(wall, bottom - ((bottom - depth) * j) / count)).flat();
-    }).filter((each) => !shapeFault([each]));
+    }).filter((each) => !curveLayout([each]).fault);
   };
   return { mouth, deepened };
 }

@@ -1,8 +1,5 @@
 import { type Curve, highestMode, type Points, sampleCurve } from "../../geometry/curve.js";
-import type { Variations } from "../../geometry/variations.js";
-import type { Differentiable } from "../../inversion/parts.js";
-import { type Matrix, zeros } from "../../numerics/matrix.js";
-import { concatenate, sum } from "../../numerics/vector.js";
+import type { Jumps } from "../../inversion/shapes/geometry.js";
 
 /** Where along a curve its curvature is taken, and whether the last of those places is apart from the first. */
 interface Sampling {
@@ -32,29 +29,9 @@ function curvatureOf(
   return { values, change };
 }
 
-/** The change of curvature from each point of the curves to the next, in units of the obstacle's size. */
-export function curvatureJumps(
-  shape: readonly Curve[],
-  variations: Variations,
-  sizes: readonly number[],
-  sampling: Sampling = { sample: sampleCurve },
-): Differentiable {
-  const curvatures = shape.map((curve) => curvatureOf(curve, sampling));
-  const jumps = curvatures.map(({ values }, obstacle) => differences(values, sizes[obstacle], sampling.open));
-  const values = concatenate(jumps);
-  const jacobian = (): Matrix => {
-    const matrix = zeros(variations.flat().length, values.length);
-    let row = 0;
-    variations.forEach((own, obstacle) => {
-      const column = sum(jumps.slice(0, obstacle).map(({ length }) => length));
-      for (const variation of own) {
-        matrix.data.set(
-          differences(curvatures[obstacle].change(variation), sizes[obstacle], sampling.open),
-          row++ * values.length + column,
-        );
-      }
-    });
-    return matrix;
-  };
-  return { values, jacobian };
+/** The change of curvature from each point of a curve to the next, in units of its size. */
+export function curvatureJumps(curve: Curve, size: number, sampling: Sampling = { sample: sampleCurve }): Jumps<Curve> {
+  const { values, change } = curvatureOf(curve, sampling);
+  const jumps = (curvatures: Float64Array): Float64Array => differences(curvatures, size, sampling.open);
+  return { values: jumps(values), changes: (variations) => variations.map(change).map(jumps) };
 }

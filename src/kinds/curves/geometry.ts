@@ -9,7 +9,7 @@ import {
 } from "../../geometry/curve.js";
 import { centroid, shapeError } from "../../geometry/polygon.js";
 import { edgeLengths } from "../../geometry/polygons/vertices.js";
-import { enclosedPoint, polygonOf, shapeFault } from "../../geometry/validity.js";
+import { curveLayout, polygonOf } from "../../geometry/validity.js";
 import { normalDisplacements } from "../../geometry/variations.js";
 import type { Geometry } from "../../inversion/shapes/geometry.js";
 import { clamp, largest, sum } from "../../numerics/vector.js";
@@ -47,7 +47,7 @@ export const curveGeometry: Geometry<Curve> = {
   bodyOf: ({ centre: [x, y], radius }) => circle(x, y, radius),
   ballOf: (curve) => ({ centre: centroid(polygonOf(curve)), radius: Math.sqrt(enclosedArea(curve) / Math.PI) }),
   combine,
-  admits: (shape, antennas) => !shapeFault(shape) && !enclosedPoint(shape, antennas),
+  layout: curveLayout,
   distance: (a, b) => shapeError(a.map(polygonOf), b.map(polygonOf)),
   jumps: curvatureJumps,
   displacements: (curve, variations) => normalDisplacements(variations, sampleNormals(curve, storedPoints(curve))),

@@ -2,16 +2,14 @@ import type { Boundary } from "../../geometry/boundary.js";
 import { type Curve, enclosedArea, outlineOf, storedPoints } from "../../geometry/curve.js";
 import { interpolateCurve } from "../../geometry/interpolate.js";
 import { isNamedShape, namedShape, shapeNames } from "../../geometry/named-shapes.js";
-import { centroid, diameter, shapeError } from "../../geometry/polygon.js";
-import { enclosedPoint, shapeFault } from "../../geometry/validity.js";
-import type { Sketch } from "../../result/result.js";
+import { centroid } from "../../geometry/polygon.js";
 import type { ShapeSetting } from "../../settings/settings.js";
-import { antennaInside, locationOf, outlinesOf, requireGeometry } from "../../settings/shape-forms.js";
+import { outlinesOf, requireGeometry } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
-import type { Inversion, ScattererKind, ShapeSummary } from "../kind.js";
+import type { Inversion, ScattererKind } from "../kind.js";
 import { obstacleInversion, obstacleKind } from "../obstacles/kind.js";
 import type { ObstacleKind } from "../obstacles/obstacle-kind.js";
-import { outlineForm } from "../obstacles/outline-form.js";
+import { outlined } from "../obstacles/obstacle-kind.js";
 import { circles, ellipses } from "./conics.js";
 import { curveGeometry } from "./geometry.js";
 
@@ -27,19 +25,6 @@ function curvesOf(shape: ShapeSetting): Curve[] {
   );
 }
 
-function bodiesOf(shape: ShapeSetting, what: string, antennas: readonly (readonly number[])[]): Curve[] {
-  const found = curvesOf(shape);
-  const fault = shapeFault(found);
-  if (fault) {
-    const remedy =
-      "Give separate closed curves, each by points that run once round it, equispaced in a smooth parameter";
-    throw new InputError(`in ${what}, ${fault}`, remedy, locationOf(shape));
-  }
-  const antenna = enclosedPoint(found, antennas);
-  if (antenna) throw antennaInside(antenna, what, shape);
-  return found;
-}
-
 /** Points stay as they are, since a true shape may have corners. */
 function boundaryOf(shape: ShapeSetting): Boundary {
   if (typeof shape === "string") return curvesOf(shape).map((curve) => outlineOf(curve, 2 * SKETCH_POINTS));
@@ -51,26 +36,16 @@ export const curveKind: ObstacleKind<Curve> = {
   geometry: curveGeometry,
   simulationAccuracy: () => 1e-11,
   body: "curve",
-  form: outlineForm,
+
   bases: ["auto", "general", "star", "circle", "ellipse"],
-  bodiesOf,
+  bodiesOf: curvesOf,
+  remedy: "Give closed curves, each by points that run once round it, equispaced in a smooth parameter",
   truthOf: (shape) => ({ truth: boundaryOf(shape) }),
-  sketch(shape, { truth }): Sketch {
-    const boundary = shape.map((curve) => outlineOf(curve, SKETCH_POINTS));
-    return { error: truth && shapeError(boundary, truth), boundary };
-  },
-  summarize(shape, deviations, { truth }): ShapeSummary {
-    const boundary = shape.map((curve, obstacle) => ({
-      ...outlineOf(curve, storedPoints(curve)),
-      sigma: deviations[obstacle],
-    }));
-    const obstacles = boundary.map((outline, index) => ({
-      centre: centroid(outline),
-      size: diameter(outline),
-      area: enclosedArea(shape[index]),
-    }));
-    return { error: truth && shapeError(boundary, truth), obstacles, boundary };
-  },
+  ...outlined<Curve>(
+    (curve) => outlineOf(curve, SKETCH_POINTS),
+    (curve) => outlineOf(curve, storedPoints(curve)),
+    (curve, outline) => ({ centre: centroid(outline), area: enclosedArea(curve) }),
+  ),
 };
 
 /** 2D obstacles with smooth boundaries. */

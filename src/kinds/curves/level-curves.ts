@@ -4,7 +4,7 @@ import { byArcLength, interpolateCurve, type PointList, smoothed } from "../../g
 import type { Ball } from "../../geometry/lattice.js";
 import { distanceBetween, type Image, latticeOver, pointsOf } from "../../geometry/lattice.js";
 import { diameter, distanceTo, encloses } from "../../geometry/polygon.js";
-import { polygonOf, shapeFault } from "../../geometry/validity.js";
+import { curveLayout, polygonOf } from "../../geometry/validity.js";
 import { largest } from "../../numerics/vector.js";
 
 const SAMPLES: number = 128;
@@ -27,7 +27,7 @@ export function levelOutlines({ lattice, values }: Image, level: number): PointL
 export function levelCurves(image: Image, level: number): Curve[] {
   const curves = levelOutlines(image, level).flatMap((outline) => {
     const curve = interpolateCurve(byArcLength(outline, SAMPLES));
-    return [8, 4, 2].map((modes) => smoothed(curve, modes)).find((each) => !shapeFault([each])) ?? [];
+    return [8, 4, 2].map((modes) => smoothed(curve, modes)).find((each) => !curveLayout([each]).fault) ?? [];
   });
   const floor = 0.03 * largest(curves.map(enclosedArea));
   return curves.filter((curve) => enclosedArea(curve) > floor);

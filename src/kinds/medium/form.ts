@@ -8,7 +8,7 @@ import type { Fact } from "../../result/facts.js";
 import type { Result, Sketch, Truth } from "../../result/result.js";
 import { storedNumbers } from "../../result/validate.js";
 import { displayUnit, lengthText, percent, rounded } from "../../support/format.js";
-import type { Compared, Form, Panels } from "../form.js";
+import type { Compared, Panels, ShapeForm } from "../form.js";
 import { mediumPanel } from "./panel.js";
 import { MEDIUM_FILE, mediumCsv, readStoredMedium } from "./stored.js";
 
@@ -58,7 +58,7 @@ function mediaFigure(runs: readonly Compared[], _: Truth, scope: string): NamedF
 }
 
 /** The squared index on a grid. */
-export const imageForm: Form = {
+export const imageForm: ShapeForm = {
   field: "medium",
   files: [MEDIUM_FILE],
   schema: z.object({ x: storedNumbers, y: storedNumbers, index_squared: storedNumbers }),

@@ -18,6 +18,7 @@ import { convergedField } from "./converged-field.js";
 import { describeObstacles } from "./describe.js";
 import { candidatesFor } from "./materials.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
+import { separateBodies } from "./obstacle-kind.js";
 
 const SHORT_FIT_ITERATIONS: number = 50;
 
@@ -40,7 +41,7 @@ export function obstacleProblem<Body>(
   const initial =
     settings.initial === undefined
       ? undefined
-      : kind.bodiesOf(obstacleShape(settings.initial), "the first guess", antennasIn(bands));
+      : separateBodies(kind, settings.initial, "the first guess", antennasIn(bands));
   return {
     geometry,
     forward,
@@ -95,7 +96,7 @@ export function obstacleKind<Body>(kind: ObstacleKind<Body>): ScattererKind {
     ...kind,
     inversion: (settings, bands) => obstacleInversion(kind, settings, bands),
     simulator(shape, choice, bands): Simulator {
-      const bodies = kind.bodiesOf(obstacleShape(shape), "the shape", antennasIn(bands));
+      const bodies = separateBodies(kind, shape, "the shape", antennasIn(bands));
       const scene = madeOf(FREE_SCENE, { model: choice.model.name, parameters: choice.parameters }, bodies);
       const model = new Forward<Body>(kind.body, [choice.model], experimentsOf(bands)).modelOf(scene);
       return {

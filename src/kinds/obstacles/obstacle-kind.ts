@@ -1,12 +1,19 @@
+import type { Outline } from "../../geometry/boundary.js";
+import type { Point } from "../../geometry/lattice.js";
+import { separationFault } from "../../geometry/layout.js";
+import { diameter, shapeError } from "../../geometry/polygon.js";
 import type { Run } from "../../inversion/run.js";
 import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
 import type { Geometry } from "../../inversion/shapes/geometry.js";
 import type { Fitting } from "../../inversion/task.js";
-import type { Sketch, Truth } from "../../result/result.js";
+import type { ObstacleSummary, Sketch, Truth } from "../../result/result.js";
 import type { BodyName } from "../../scattering/physics.js";
-import type { ShapeSetting } from "../../settings/settings.js";
+import type { ScattererSetting, ShapeSetting } from "../../settings/settings.js";
+import { locationOf, obstacleShape } from "../../settings/shape-forms.js";
+import { InputError } from "../../support/input-error.js";
 import type { Bands, ScattererKind, ShapeSummary } from "../kind.js";
 import type { Refining } from "./converged-field.js";
+import { outlineForm } from "./outline-form.js";
 
 /** What sets one kind of obstacle apart from another. */
 export interface ObstacleKind<Body> extends Pick<ScattererKind, "suits" | "form" | "bases"> {
@@ -18,12 +25,58 @@ export interface ObstacleKind<Body> extends Pick<ScattererKind, "suits" | "form"
   simulationAccuracy(noise: number): number;
   readonly refining?: Refining;
 
-  /** The bodies of a shape that waves are to be scattered by. `what` names it in errors. */
-  bodiesOf(shape: ShapeSetting, what: string, antennas: readonly (readonly number[])[]): Body[];
+  /** `what` names the shape in errors. */
+  bodiesOf(shape: ShapeSetting, what: string): Body[];
+  /** The remedy for bodies that cannot exist. */
+  readonly remedy: string;
   truthOf(shape: ShapeSetting): Truth;
   /** From the first guess: throws an `InputError` if the fit cannot be done here, and warns if it will be long. */
   forecast?(shape: readonly Body[], bands: Bands, modes?: number): string | undefined;
   sketch(shape: readonly Body[], truth: Truth): Sketch;
   /** `deviations` are at the stored points of each body. */
   summarize(shape: readonly Body[], deviations: readonly number[][], truth: Truth): ShapeSummary;
+}
+
+/** The bodies of a shape that waves are to be scattered by. */
+export function separateBodies<Body>(
+  { bodiesOf, geometry, remedy }: ObstacleKind<Body>,
+  shape: ScattererSetting,
+  what: string,
+  antennas: readonly Point[],
+): Body[] {
+  const bodies = bodiesOf(obstacleShape(shape), what);
+  const layout = geometry.layout(bodies);
+  const [fault, antenna] = [separationFault(layout), layout.covered(antennas)];
+  if (fault) throw new InputError(`in ${what}, ${fault}`, remedy, locationOf(shape));
+  if (!antenna) return bodies;
+  const place = antenna.map((value) => Number(value.toPrecision(4))).join(", ");
+  throw new InputError(
+    `the source or receiver at (${place}) is inside ${what}`,
+    "Check that both use one unit of length",
+    locationOf(shape),
+  );
+}
+
+/** What kinds in 2D share. `stored` gives the points that a result holds, and `measure` the rest of its summary. */
+export function outlined<Body>(
+  sketched: (body: Body) => Outline,
+  stored: (body: Body) => Outline,
+  measure: (body: Body, outline: Outline) => Omit<ObstacleSummary, "size">,
+  scored: (body: Body) => Outline = sketched,
+): Pick<ObstacleKind<Body>, "form" | "sketch" | "summarize"> {
+  return {
+    form: outlineForm,
+    sketch: (shape, { truth }) => ({
+      error: truth && shapeError(shape.map(scored), truth),
+      boundary: shape.map(sketched),
+    }),
+    summarize(shape, deviations, { truth }): ShapeSummary {
+      const boundary = shape.map((body, index) => ({ ...stored(body), sigma: deviations[index] }));
+      const obstacles = boundary.map((outline, index) => ({
+        size: diameter(outline),
+        ...measure(shape[index], outline),
+      }));
+      return { error: truth && shapeError(boundary, truth), obstacles, boundary };
+    },
+  };
 }

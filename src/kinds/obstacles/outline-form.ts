@@ -12,7 +12,7 @@ import { boundaryFacts } from "../../result/facts.js";
 import type { Result } from "../../result/result.js";
 import { readStoredTable } from "../../result/tables.js";
 import { damagedResult, storedPointList } from "../../result/validate.js";
-import type { Compared, Form, Panels } from "../form.js";
+import type { Compared, Panels, ShapeForm } from "../form.js";
 
 const BOUNDARY_COLUMNS: readonly string[] = ["obstacle", "x", "y", "sigma"];
 
@@ -51,7 +51,7 @@ export function overlaid(
 }
 
 /** Obstacles in 2D, by points of their boundaries. */
-export const outlineForm: Form = {
+export const outlineForm: ShapeForm = {
   field: "boundary",
   files: ["boundary.csv"],
   schema: z.array(storedPointList),

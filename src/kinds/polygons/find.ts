@@ -1,5 +1,5 @@
 import { polygonsNear } from "../../geometry/polygons/simplify.js";
-import { alongEdges, type Polygon, polygonFault } from "../../geometry/polygons/vertices.js";
+import { alongEdges, type Polygon, polygonLayout } from "../../geometry/polygons/vertices.js";
 import type { Run } from "../../inversion/run.js";
 import { briefFit } from "../../inversion/search/descend.js";
 import type { Finding, ObstacleFit, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
@@ -27,7 +27,7 @@ function surcharge({ scene }: ObstacleFit<Polygon>, systematicData: number): num
 /** Polygons for the outlines, with ever more vertices. */
 function startsFor(outlines: readonly Polygon[], most: number): Polygon[][] {
   const choices = outlines.map((outline) =>
-    polygonsNear(outline, most).filter(({ polygon }) => !polygonFault([polygon])),
+    polygonsNear(outline, most).filter(({ polygon }) => !polygonLayout([polygon]).fault),
   );
   const shapes = TOLERANCES.map((tolerance) =>
     choices.flatMap((own) => (own.find(({ error }) => error < tolerance) ?? own.at(-1))?.polygon ?? []),

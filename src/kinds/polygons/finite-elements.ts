@@ -2,9 +2,10 @@ import { antennasOf } from "../../measurements/antennas.js";
 import { incidentField } from "../../scattering/helmholtz/waves.js";
 import { fieldByElements } from "../../scattering/polygons/finite-elements/converged.js";
 import type { ModelChoice } from "../../settings/settings.js";
-import { locationOf, obstacleShape } from "../../settings/shape-forms.js";
+import { locationOf } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 import type { ScattererKind, Simulator } from "../kind.js";
+import { separateBodies } from "../obstacles/obstacle-kind.js";
 import { outlineForm } from "../obstacles/outline-form.js";
 import { polygonKind } from "./kind.js";
 
@@ -27,7 +28,7 @@ export const finiteElements: ScattererKind = {
   simulator(shape, choice, bands): Simulator {
     const soft = isSoft(choice);
     const antennas = bands.flatMap(({ experiment }) => antennasOf(experiment));
-    const [polygon, ...others] = polygonKind.bodiesOf(obstacleShape(shape), "the shape", antennas);
+    const [polygon, ...others] = separateBodies(polygonKind, shape, "the shape", antennas);
     if (others.length > 0)
       throw new InputError("the finite elements take one polygon", "Leave solver out", locationOf(shape));
     return {

@@ -6,16 +6,14 @@ import {
   edgesOf,
   normalsAlong,
   type Polygon,
-  pointInPolygon,
-  polygonFault,
+  polygonLayout,
   storedShares,
   turnsOf,
 } from "../../geometry/polygons/vertices.js";
-import { displacementsAlong, type Variations } from "../../geometry/variations.js";
-import type { Differentiable } from "../../inversion/parts.js";
-import type { BasisFunction, Family, Geometry } from "../../inversion/shapes/geometry.js";
+import { displacementsAlong } from "../../geometry/variations.js";
+import type { BasisFunction, Family, Geometry, Jumps } from "../../inversion/shapes/geometry.js";
 import type { Matrix } from "../../numerics/matrix.js";
-import { addScaled, concatenate, dot } from "../../numerics/vector.js";
+import { addScaled, dot } from "../../numerics/vector.js";
 
 /** The discrete Fourier modes of so many vertices. The first two make a regular polygon of any place, size and turn. */
 function vertexFunctions(count: number): BasisFunction<Polygon>[] {
@@ -37,22 +35,13 @@ const generalPolygons: Family<Polygon> = {
 };
 
 /** A polygon's curvature is all in its corners, so their turns are its jumps. */
-export function cornerTurns(shape: readonly Polygon[], variations: Variations<Polygon>): Differentiable {
-  const values = concatenate(shape.map(turnsOf));
-  const changes = (polygon: Polygon, variation: Polygon): number[] => {
+export function cornerTurns(polygon: Polygon): Jumps<Polygon> {
+  const change = (variation: Polygon): number[] => {
     const moves = edgesOf(variation);
     const spins = edgesOf(polygon).map(([x, y], j) => (x * moves[j][1] - y * moves[j][0]) / (x * x + y * y));
     return spins.map((spin, j) => spin - spins[(j || spins.length) - 1]);
   };
-  const jacobian = (): Matrix => {
-    const rows = variations.flatMap((own, obstacle) =>
-      own.map((move) =>
-        concatenate(shape.map((each, i) => (i === obstacle ? changes(each, move) : each.x.map(() => 0)))),
-      ),
-    );
-    return { rows: rows.length, columns: values.length, data: concatenate(rows) };
-  };
-  return { values, jacobian };
+  return { values: Float64Array.from(turnsOf(polygon)), changes: (variations) => variations.map(change) };
 }
 
 /** Simple polygons. Only those with one number of vertices can be combined. */
@@ -70,7 +59,7 @@ export const polygonGeometry: Geometry<Polygon> = {
       ({ x, y }, polygon, i) => ({ x: addScaled(x, factors[i], polygon.x), y: addScaled(y, factors[i], polygon.y) }),
       { x: polygons[0].x.map(() => 0), y: polygons[0].y.map(() => 0) },
     ),
-  admits: (shape, antennas) => !polygonFault(shape) && !pointInPolygon(shape, antennas),
+  layout: polygonLayout,
   distance: shapeError,
   jumps: cornerTurns,
   pointsOf: (polygon) => alongEdges(polygon, storedShares(polygon)),

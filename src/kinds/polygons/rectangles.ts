@@ -6,6 +6,7 @@ import {
   tightestAngle,
 } from "../../geometry/polygons/rectangle.js";
 import type { Polygon } from "../../geometry/polygons/vertices.js";
+import { polygonLayout } from "../../geometry/polygons/vertices.js";
 import type { Run } from "../../inversion/run.js";
 import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
 import { Trials } from "../../inversion/search/trials.js";
@@ -54,13 +55,10 @@ export const rectangleGeometry: Geometry<Rectangle> = {
     const at = (index: number): number => sum(bodies.map((body, i) => factors[i] * body[index]));
     return [at(0), at(1), at(2), at(3), at(4)];
   },
-  admits: (shape, antennas) => polygonGeometry.admits(shape.map(cornersOf), antennas),
+  layout: (shape) => polygonLayout(shape.map(cornersOf)),
   distance: (a, b) => polygonGeometry.distance(a.map(cornersOf), b.map(cornersOf)),
-  jumps: (shape, variations) =>
-    cornerTurns(
-      shape.map(cornersOf),
-      variations.map((own, i) => movesOf(shape[i], own)),
-    ),
+  // Its corners stay right angles.
+  jumps: (rectangle) => ({ ...cornerTurns(cornersOf(rectangle)), changes: (variations) => variations.map(() => []) }),
   displacements: (rectangle, variations) =>
     polygonGeometry.displacements(cornersOf(rectangle), movesOf(rectangle, variations)),
 };

@@ -3,7 +3,7 @@ import { arcsOf, type Screen, screenLength } from "../../geometry/arcs/screen.js
 import type { Ball } from "../../geometry/lattice.js";
 import { axisDegrees } from "../../inversion/shapes/dimensions.js";
 import type { Family, Geometry } from "../../inversion/shapes/geometry.js";
-import { type Matrix, zeros } from "../../numerics/matrix.js";
+import type { Matrix } from "../../numerics/matrix.js";
 import { concatenate, sum } from "../../numerics/vector.js";
 import { arcGeometry } from "../cracks/geometry.js";
 
@@ -61,10 +61,14 @@ export function screenGeometry(length: number): Geometry<Screen> {
         tips: bodies[0].tips.map((_, j) => total(({ tips }) => tips[j])),
       };
     },
-    admits: ([{ tips }]) => tips.every((tip, j) => j === 0 || tip > tips[j - 1]),
+    layout: ([{ tips }]) => ({
+      fault: tips.every((tip, j) => j === 0 || tip > tips[j - 1]) ? undefined : "two tips have passed each other",
+      inside: [undefined],
+      covered: () => undefined,
+    }),
     distance: (a, b) => arcGeometry.distance(a.flatMap(arcsOf), b.flatMap(arcsOf)),
     // A straight crack has no curvature.
-    jumps: (_, variations) => ({ values: new Float64Array(1), jacobian: () => zeros(variations.flat().length, 1) }),
+    jumps: () => ({ values: new Float64Array(1), changes: (variations) => variations.map(() => []) }),
     displacements,
   };
 }

@@ -1,11 +1,13 @@
 import { arcsOf, type Screen, screenLength, screenOf } from "../../geometry/arcs/screen.js";
 import { Trials } from "../../inversion/search/trials.js";
 import type { BodyName } from "../../scattering/physics.js";
+import type { ShapeSetting } from "../../settings/settings.js";
 import { locationOf, obstacleShape } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 import { crackKind } from "../cracks/kind.js";
 import type { Bands, Inversion, ScattererKind, ShapeSummary, Simulator } from "../kind.js";
 import { obstacleKind } from "../obstacles/kind.js";
+import { separateBodies } from "../obstacles/obstacle-kind.js";
 import { outlineForm } from "../obstacles/outline-form.js";
 import { screenGeometry } from "./geometry.js";
 
@@ -18,8 +20,8 @@ interface Pieces extends Pick<ScattererKind, "suits"> {
   readonly otherwise: string;
 }
 
-function screenOfShape({ name, otherwise }: Pieces, ...[shape, what]: Parameters<typeof crackKind.bodiesOf>): Screen {
-  const screen = screenOf(crackKind.bodiesOf(shape, what, []));
+function screenOfShape({ name, otherwise }: Pieces, shape: ShapeSetting, what: string): Screen {
+  const screen = screenOf(separateBodies(crackKind, shape, what, []));
   if (screen) return screen;
   const problem = `the hybrid solver needs straight ${name} on one line, and ${what} has others`;
   throw new InputError(problem, `Give each by its two ends, to all digits${otherwise}`, locationOf(shape));
@@ -36,6 +38,7 @@ function kindOfLength(pieces: Pieces, length: number): ScattererKind {
     simulationAccuracy: () => 1e-6,
 
     bodiesOf: (...given) => [screenOfShape(pieces, ...given)],
+    remedy: crackKind.remedy,
     truthOf: crackKind.truthOf,
     sketch: ([screen], truth) => crackKind.sketch(arcsOf(screen), truth),
     summarize([screen], [deviations], truth): ShapeSummary {
@@ -69,7 +72,7 @@ function hybridKind(pieces: Pieces): ScattererKind {
         const remedy = `Give straight ${pieces.name} with initial${pieces.otherwise}`;
         throw new InputError("the hybrid solver refines a first guess, and none is given", remedy);
       }
-      const first = screenOfShape(pieces, obstacleShape(settings.initial), "the first guess", []);
+      const first = screenOfShape(pieces, obstacleShape(settings.initial), "the first guess");
       // A ball says nothing at these frequencies, so no other reading of the data looks better.
       return { ...kindOfLength(pieces, screenLength(first)).inversion(settings, bands), roughMisfit: () => Infinity };
     },

@@ -1,11 +1,8 @@
 import { atVertices, geodesicSphere } from "../../geometry/surface/mesh.js";
 import { stackedSeries } from "../../geometry/surface/sampling.js";
 import { degreeOf, linearPart, type Surface, sphere } from "../../geometry/surface/surface.js";
-import type { Variations } from "../../geometry/variations.js";
-import type { Differentiable } from "../../inversion/parts.js";
-import { type Matrix, zeros } from "../../numerics/matrix.js";
+import type { Jumps } from "../../inversion/shapes/geometry.js";
 import { degreeAt } from "../../numerics/sphere/harmonics.js";
-import { concatenate, sum } from "../../numerics/vector.js";
 
 /** The Laplacian on the parameter sphere of the departure from a ball. It is the curvature vector to first order. */
 function bending(surface: Surface): Surface {
@@ -37,25 +34,8 @@ function jumpsOf(surfaces: readonly Surface[], cuts: number, size: number): Floa
   });
 }
 
-/** What total variation sums the sizes of on surfaces. It is linear in them. */
-export function bendingJumps(
-  shape: readonly Surface[],
-  variations: Variations<Surface>,
-  sizes: readonly number[],
-): Differentiable {
-  const cuts = shape.map((surface) => Math.ceil(degreeOf(surface) / 2) + 1);
-  const own = shape.flatMap((surface, obstacle) => jumpsOf([surface], cuts[obstacle], sizes[obstacle]));
-  const values = concatenate(own);
-  const jacobian = (): Matrix => {
-    const matrix = zeros(variations.flat().length, values.length);
-    let row = 0;
-    variations.forEach((bodies, obstacle) => {
-      const column = sum(own.slice(0, obstacle).map(({ length }) => length));
-      for (const jumps of jumpsOf(bodies, cuts[obstacle], sizes[obstacle])) {
-        matrix.data.set(jumps, row++ * values.length + column);
-      }
-    });
-    return matrix;
-  };
-  return { values, jacobian };
+/** What total variation sums the sizes of on a surface. It is linear in it. */
+export function bendingJumps(surface: Surface, size: number): Jumps<Surface> {
+  const cuts = Math.ceil(degreeOf(surface) / 2) + 1;
+  return { values: jumpsOf([surface], cuts, size)[0], changes: (variations) => jumpsOf(variations, cuts, size) };
 }

@@ -6,7 +6,7 @@ import type { Mesh } from "../../geometry/surface/mesh.js";
 import { sum } from "../../numerics/vector.js";
 import { boundaryFacts } from "../../result/facts.js";
 import { storedMesh } from "../../result/validate.js";
-import type { Form, Panels } from "../form.js";
+import type { Panels, ShapeForm } from "../form.js";
 import { overlaid } from "../obstacles/outline-form.js";
 import { contoursOf } from "./picture/contours.js";
 import type { MeshLayers } from "./picture/panels.js";
@@ -22,7 +22,7 @@ function boxesAbout(meshes: readonly Mesh[]): Scatter[] {
 }
 
 /** Obstacles in 3D, by meshes. */
-export const meshForm: Form = {
+export const meshForm: ShapeForm = {
   field: "surface",
   files: [SURFACE_FILE, "surface.stl", "surface.vtk"],
   schema: z.array(storedMesh),

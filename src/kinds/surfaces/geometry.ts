@@ -4,7 +4,7 @@ import { atVertices, meshOf, STORED_CUTS } from "../../geometry/surface/mesh.js"
 import { componentsAlong, solidOf, stackedSeries } from "../../geometry/surface/sampling.js";
 import { type Surface, sphere } from "../../geometry/surface/surface.js";
 import { vertexNormals } from "../../geometry/surface/triangles.js";
-import { coarseMesh, pointInside, surfaceFault } from "../../geometry/surface/validity.js";
+import { coarseMesh, surfaceLayout } from "../../geometry/surface/validity.js";
 import type { Geometry } from "../../inversion/shapes/geometry.js";
 import { type Matrix, zeros } from "../../numerics/matrix.js";
 import { clamp, largest } from "../../numerics/vector.js";
@@ -46,7 +46,7 @@ export const surfaceGeometry: Geometry<Surface> = {
   bodyOf: ({ centre, radius }) => sphere(centre, radius),
   ballOf,
   combine,
-  admits: (shape, antennas) => !surfaceFault(shape) && !pointInside(shape, antennas),
+  layout: surfaceLayout,
   distance: (a, b) => surfaceError(a.map(coarseMesh), b.map(coarseMesh)),
   jumps: bendingJumps,
   displacements,

@@ -3,9 +3,11 @@ import { type Mesh, meshOf, STORED_CUTS } from "../../geometry/surface/mesh.js";
 import { solidOf } from "../../geometry/surface/sampling.js";
 import { degreeOf, type Surface } from "../../geometry/surface/surface.js";
 import { clamp, largest, norm } from "../../numerics/vector.js";
+import type { Sketch } from "../../result/result.js";
 import { availableBytes } from "../../support/memory.js";
-import type { ScattererKind } from "../kind.js";
+import type { ScattererKind, ShapeSummary } from "../kind.js";
 import { obstacleKind } from "../obstacles/kind.js";
+import type { ObstacleKind } from "../obstacles/obstacle-kind.js";
 import { costOf, judgeCost } from "./cost.js";
 import { meshForm } from "./form.js";
 import { surfaceGeometry } from "./geometry.js";
@@ -18,8 +20,7 @@ function sketchOf(surface: Surface): Mesh {
   return { vertices: vertices.map((value) => Math.round(scale * value) / scale + 0), triangles };
 }
 
-/** 3D obstacles with smooth surfaces. */
-export const surfaces: ScattererKind = obstacleKind<Surface>({
+export const surfaceKind: ObstacleKind<Surface> = {
   suits: ({ geometry }, dimension) => dimension === 3 && geometry === "obstacle",
   geometry: surfaceGeometry,
   // Each further digit doubles the time, so noise spares the digits that it would cover.
@@ -29,19 +30,20 @@ export const surfaces: ScattererKind = obstacleKind<Surface>({
   form: meshForm,
   bases: ["auto", "general", "star"],
   bodiesOf: surfacesOf,
+  remedy: "Give separate closed surfaces",
   truthOf: (shape) => ({ true_surface: trueMeshes(shape) }),
-  forecast(shape, bands, modes) {
+  forecast(shape, bands, modes): string | undefined {
     const k = largest(bands.map(({ experiment }) => experiment.wavenumber));
     const extents = shape
       .map(surfaceGeometry.ballOf)
       .map(({ radius }) => ({ radius, modes: modes ?? surfaceGeometry.modesFor(k * radius) }));
     return judgeCost(costOf(extents, bands), availableBytes());
   },
-  sketch(shape, { true_surface }) {
+  sketch(shape, { true_surface }): Sketch {
     const surface = shape.map(sketchOf);
     return { error: true_surface && surfaceError(surface, true_surface), surface };
   },
-  summarize(shape, deviations, { true_surface }) {
+  summarize(shape, deviations, { true_surface }): ShapeSummary {
     const surface = shape.map((body, obstacle) => ({ ...meshOf(body, STORED_CUTS), sigma: deviations[obstacle] }));
     const obstacles = shape.map(solidOf).map(({ centroid, volume }, index) => ({
       centre: centroid,
@@ -50,4 +52,7 @@ export const surfaces: ScattererKind = obstacleKind<Surface>({
     }));
     return { error: true_surface && surfaceError(surface, true_surface), obstacles, surface };
   },
-});
+};
+
+/** 3D obstacles with smooth surfaces. */
+export const surfaces: ScattererKind = obstacleKind(surfaceKind);

@@ -3,9 +3,8 @@ import { meshSolid } from "../../geometry/surface/measures.js";
 import { type Mesh, meshOf, STORED_CUTS } from "../../geometry/surface/mesh.js";
 import { isNamedSurface, namedSurfaces, surfaceNames } from "../../geometry/surface/named-surfaces.js";
 import { type Surface, trimmed } from "../../geometry/surface/surface.js";
-import { pointInside, surfaceFault } from "../../geometry/surface/validity.js";
 import type { ShapeSetting } from "../../settings/settings.js";
-import { antennaInside, holdsMeshes, locationOf } from "../../settings/shape-forms.js";
+import { holdsMeshes, locationOf } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 
 /** A mesh that is farther than this from its smooth surface, over its radius, has edges or is too coarse. */
@@ -39,14 +38,9 @@ function fittedSurfaces(shape: ShapeSetting, what: string): Surface[] {
   });
 }
 
-/** The smooth surfaces of a shape that waves are to be scattered by. `what` names it in errors. */
-export function surfacesOf(shape: ShapeSetting, what: string, antennas: readonly (readonly number[])[]): Surface[] {
-  const found = typeof shape === "string" && isNamedSurface(shape) ? namedSurfaces(shape) : fittedSurfaces(shape, what);
-  const fault = surfaceFault(found);
-  if (fault) throw new InputError(`in ${what}, ${fault}`, "Give separate closed surfaces", locationOf(shape));
-  const antenna = pointInside(found, antennas);
-  if (antenna) throw antennaInside(antenna, what, shape);
-  return found;
+/** `what` names the shape in errors. */
+export function surfacesOf(shape: ShapeSetting, what: string): Surface[] {
+  return typeof shape === "string" && isNamedSurface(shape) ? namedSurfaces(shape) : fittedSurfaces(shape, what);
 }
 
 /** Meshes stay as they are, since a true shape may have edges. */

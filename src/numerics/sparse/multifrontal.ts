@@ -1,6 +1,6 @@
 import { activeKernels } from "../kernels/active.js";
 import { part, transposed, whole } from "../kernels/kernels.js";
-import { factorLu, type Solver } from "../lu.js";
+import { factorLu, type LinearSolver } from "../lu.js";
 import { type ComplexMatrix, complexZeros } from "../matrix.js";
 import type { Separator } from "./dissection.js";
 import { copyOfWindow, gatherRows, scatterRows } from "./rows.js";
@@ -9,7 +9,7 @@ import type { SymmetricMatrix } from "./symmetric-matrix.js";
 /** One step of block elimination, for the front [[A, B], [B^T, D]]. */
 interface Front extends Pick<Separator, "own" | "border"> {
   /** By A. */
-  readonly solve: Solver;
+  readonly solve: LinearSolver;
   /** A^-1 B. */
   readonly coupling: ComplexMatrix;
 }
@@ -64,7 +64,7 @@ function eliminate(
  * The multifrontal method (Duff and Reid 1983) on the dense kernels, with pivoting inside each separator.
  * The complex `shifts` are added to the diagonal.
  */
-export function factorSparse(matrix: SymmetricMatrix, order: Separator, shifts?: Float64Array): Solver {
+export function factorSparse(matrix: SymmetricMatrix, order: Separator, shifts?: Float64Array): LinearSolver {
   const fronts: Front[] = [];
   eliminate(matrix, order, fronts, shifts);
   return (b) => {

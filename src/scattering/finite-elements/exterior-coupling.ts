@@ -3,7 +3,7 @@ import { addBlock, complexIdentity, linearCombination, multiplyEntries, rowsOf }
 import { harmonic, orderOf } from "../../numerics/circle-harmonics.js";
 import { type Complex, complex, divide, interleave, ONE, scale, subtract } from "../../numerics/complex.js";
 import { transposed, whole } from "../../numerics/kernels/kernels.js";
-import { factorLu, type Solver } from "../../numerics/lu.js";
+import { factorLu, type LinearSolver } from "../../numerics/lu.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { addEntry, type SymmetricMatrix } from "../../numerics/sparse/symmetric-matrix.js";
@@ -31,7 +31,7 @@ export function addAbsorbingRim(matrix: SymmetricMatrix, mesh: Triangulation, k:
 export function coupleToExterior(
   mesh: Triangulation,
   k: number,
-  { solve, size }: { readonly solve: Solver; readonly size: number },
+  { solve, size }: { readonly solve: LinearSolver; readonly size: number },
   incident: ComplexMatrix,
 ): WaveResponse {
   const { rim } = mesh;

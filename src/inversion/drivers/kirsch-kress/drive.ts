@@ -9,6 +9,7 @@ import type { Run } from "../../run.js";
 import { firstValid } from "../../safeguard.js";
 import type { ObstacleTask } from "../../search/obstacle-fit.js";
 import { type ObstacleFit, obstacleFit, shapesFor, unknownsOf, unsolvableStart } from "../../search/obstacle-fit.js";
+import { admits } from "../../shapes/geometry.js";
 import type { ShapeBlock } from "../../shapes/shape-block.js";
 import type { Fitting } from "../../task.js";
 import type { Driver } from "../driver.js";
@@ -47,7 +48,7 @@ function onFunctional<Body>(
     for (let length = 1; length > 0.5 ** HALVINGS; length /= 2) {
       const shape = basis.shape(addScaled(parameters, length, step));
       if (
-        geometry.admits(shape, []) &&
+        admits(geometry, shape, []) &&
         sources.surround(shape) &&
         functionalAt(sources, bands, shape, weights).value < value
       ) {

@@ -1,7 +1,8 @@
 import type { Boundary } from "../../../geometry/boundary.js";
 import { interpolateCurve } from "../../../geometry/interpolate.js";
+import { separationFault } from "../../../geometry/layout.js";
 import { namedShape } from "../../../geometry/named-shapes.js";
-import { shapeFault } from "../../../geometry/validity.js";
+import { curveLayout } from "../../../geometry/validity.js";
 import { I, times } from "../../../numerics/complex.js";
 import { convolve } from "../../../numerics/convolution-quadrature.js";
 import { type Matrix, rowOf } from "../../../numerics/matrix.js";
@@ -71,7 +72,10 @@ export function elasticEcho(problem: EchoProblem): Echo[] {
   const { solid, condition, shape: obstacles = [], cracks = [], pulse, receivers, duration, steps, nodes } = problem;
   const closed = typeof obstacles === "string" ? namedShape(obstacles) : obstacles.map(interpolateCurve);
   const shape = [...cracks.map((crack) => thereAndBack(crack, nodes)), ...closed];
-  const fault = shape.length === 0 ? "there are neither obstacles nor cracks" : closed.length > 0 && shapeFault(closed);
+  const fault =
+    shape.length === 0
+      ? "there are neither obstacles nor cracks"
+      : closed.length > 0 && separationFault(curveLayout(closed));
   if (fault) throw new InputError(fault, "Give separate closed curves as the shape, or open ones as cracks");
   const discretization = calderonRule(shape, Array(shape.length).fill(nodes));
   const instants = Array.from({ length: steps + 1 }, (_, n) => (n * duration) / steps);
