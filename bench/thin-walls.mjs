@@ -5,16 +5,13 @@ import { cheapest, loadInternals } from "./tools.mjs";
 const internals = await loadInternals(
   "geometry/interpolate",
   "geometry/named-shapes",
-  "scattering/acoustic/curve-model",
-  "scattering/acoustic/scalar-model",
-  "scattering/acoustic/sound-soft",
-  "scattering/helmholtz/operators",
+  "scattering/scalar/sound-soft",
   "../test/scattering/setup",
 );
-const { acousticSolver, addOperators, allPairs, crescent, equispacedMesh, interpolateCurve } = internals;
-const { namedShape, relativeError, ring, scalarModel, softCondition, soundSoft } = internals;
+const { allPairs, crescent, interpolateCurve, namedShape, onCurves, plainlyOnCurves } = internals;
+const { relativeError, ring, softCondition } = internals;
 
-const plain = scalarModel(acousticSolver(softCondition, addOperators), equispacedMesh);
+const [soundSoft, plain] = [onCurves(softCondition), plainlyOnCurves(softCondition)];
 const experiment = allPairs(4, ring(8), ring(16));
 const shapes = {
   "C of radius 1, wall 0.1": [interpolateCurve(crescent(0.1, 2.5))],

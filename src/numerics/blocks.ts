@@ -1,11 +1,17 @@
 import type { Complex } from "./complex.js";
 import { activeKernels } from "./kernels/active.js";
+import type { Block } from "./kernels/kernels.js";
 import { part, whole } from "./kernels/kernels.js";
 import { type ComplexMatrix, complexZeros } from "./matrix.js";
 import { concatenate } from "./vector.js";
 
 /** Adds a multiple of a matrix to the window of a larger one that starts at the given row and column. */
 export function addBlock(to: ComplexMatrix, row: number, column: number, factor: Complex, block: ComplexMatrix): void {
+  addWindow(to, row, column, factor, whole(block));
+}
+
+/** The same for a window of a matrix. */
+export function addWindow(to: ComplexMatrix, row: number, column: number, factor: Complex, block: Block): void {
   const factors = {
     data: Float64Array.of(factor.re, factor.im),
     offset: 0,
@@ -14,7 +20,7 @@ export function addBlock(to: ComplexMatrix, row: number, column: number, factor:
     rowStride: 0,
     columnStride: 2,
   };
-  activeKernels().addScaledRows(part(whole(to), row, block.rows, column, block.columns), factors, whole(block));
+  activeKernels().addScaledRows(part(whole(to), row, block.rows, column, block.columns), factors, block);
 }
 
 /** The sum of matrices of one size, each times its factor. */

@@ -35,3 +35,6 @@ export function interleave(values: readonly Complex[]): Float64Array {
   }
   return packed;
 }
+
+export const isOne = ({ re, im }: Complex): boolean => re === 1 && im === 0;
+export const isZero = ({ re, im }: Complex): boolean => re === 0 && im === 0;

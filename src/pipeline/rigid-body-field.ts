@@ -41,6 +41,13 @@ export function rigidBodyField({
   };
   const surfaces = separateBodies(surfaceKind, shape, "the shape", receivers);
   const demand = { wavenumber: medium.shear.re, components: 3 };
-  const nodes = nodesOn(planPatches(surfaces, { sources: stations, receivers: stations }, demand, { accuracy }));
+  const nodes = nodesOn(
+    planPatches(
+      surfaces,
+      { sources: stations, receivers: stations },
+      surfaces.map(() => demand),
+      { accuracy },
+    ),
+  );
   return receivers.map(scatterOffRigid(nodes, medium, incident));
 }

@@ -29,6 +29,8 @@ export interface IterationRecord {
   readonly boundary?: Boundary;
   /** Present for 3D obstacles: a coarse mesh of each. */
   readonly surface?: readonly Mesh[];
+  /** The material of each obstacle, where they differ. */
+  readonly materials?: readonly MaterialSummary[];
   /** Present for a medium: a coarse image. */
   readonly medium?: MediumImage;
   /**
@@ -47,7 +49,19 @@ export interface StationLayout {
   readonly z?: readonly number[];
 }
 
-export interface ObstacleSummary {
+/** A model with its values. */
+export interface MaterialSummary {
+  readonly model: string;
+  /** A material value without loss is a number, a lossy one `{ re, im }`. */
+  readonly parameters: Readonly<Record<string, ParameterValue>>;
+  /** One standard deviation of each value that was estimated. That of an imaginary part has `_im` after the key. */
+  readonly parameter_sigma?: Readonly<Record<string, number>>;
+}
+
+/** A result that was stored without each obstacle's material has only the one at its top. */
+export interface ObstacleSummary extends Partial<MaterialSummary> {
+  /** The number of the obstacle that holds it, counted from 1. */
+  readonly inside?: number;
   /** The centroid. */
   readonly centre: readonly number[];
   /** The diameter: the largest distance between two of its points. */
@@ -97,8 +111,8 @@ export interface Indicator {
   readonly values: readonly number[];
 }
 
-/** The content of `result.json`. */
-export interface ResultSummary {
+/** The content of `result.json`. Its material is that of the largest obstacle. */
+export interface ResultSummary extends MaterialSummary {
   readonly format_version: number;
   /** Of the product. */
   readonly version: string;
@@ -106,11 +120,6 @@ export interface ResultSummary {
   readonly explains_data: boolean;
   /** How well it fits, in a plain sentence or two. */
   readonly verdict: string;
-  readonly model: string;
-  /** A material value without loss is a number, a lossy one `{ re, im }`. */
-  readonly parameters: Readonly<Record<string, ParameterValue>>;
-  /** One standard deviation of each material value that was estimated. */
-  readonly parameter_sigma?: Readonly<Record<string, number>>;
   /** Where the model was chosen: every candidate, the best first. A score of s makes it exp(s/2) times less probable. */
   readonly models?: readonly (Pick<ResultSummary, "model" | "parameters" | "misfit"> & { readonly score: number })[];
   /** Where the rig was estimated. */
@@ -161,6 +170,9 @@ export interface Result extends ResultSummary {
   readonly medium?: MediumImage;
   /** The known obstacle in a medium. */
   readonly core?: Boundary;
+  /** The bodies of the setting `known`, in 2D and in 3D. */
+  readonly known?: Boundary;
+  readonly known_surface?: readonly Mesh[];
   /** Absent where the data has no phase, or a first guess was given. */
   readonly indicator?: Indicator;
   readonly sources: StationLayout;
@@ -175,14 +187,13 @@ export interface Result extends ResultSummary {
   readonly fit: Table;
 }
 
-/** The true shape, if it is given: a boundary in 2D, meshes in 3D; or the known core of a medium. */
-export type Truth = Pick<Result, "truth" | "true_surface" | "core">;
+/** The true shape, if it is given: a boundary in 2D, meshes in 3D; and the bodies that are known. */
+export type Truth = Pick<Result, "truth" | "true_surface" | "core" | "known" | "known_surface">;
 
 /** An iterate's shape, as its record holds it. */
-export type Sketch = Pick<IterationRecord, "boundary" | "surface" | "medium" | "error">;
+export type Sketch = Pick<IterationRecord, "boundary" | "surface" | "medium" | "materials" | "error">;
 /** The content of `layout.json`: the rest of a `Result`, and the lengths by which a shortened file is noticed. */
-export interface StoredLayout
-  extends Pick<Result, "sources" | "receivers" | "truth" | "true_surface" | "core" | "indicator"> {
+export interface StoredLayout extends Truth, Pick<Result, "sources" | "receivers" | "indicator"> {
   readonly rows: Readonly<Record<string, number>>;
   /** For each obstacle, the deviation at each vertex of `surface.obj`. */
   readonly surface_sigma?: readonly (readonly number[])[];

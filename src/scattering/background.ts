@@ -2,7 +2,7 @@ import type { Experiment } from "../measurements/survey.js";
 import type { Complex } from "../numerics/complex.js";
 import type { Grid } from "./boundary/grid.js";
 import type { Traces } from "./boundary/traces.js";
-import type { OperatorKernels } from "./helmholtz/operators.js";
+import type { OperatorMatrices } from "./helmholtz/operators.js";
 import type { ModelDefinition, ModelParameters } from "./model.js";
 
 /** What surrounds the bodies, in 2D. Its Green's function is that of free space, plus a smooth rest. */
@@ -17,8 +17,8 @@ export interface Background {
   receiverWaves(grid: Grid, experiment: Experiment): Traces;
   /** Of each sample, with no body there. */
   incidentField(experiment: Experiment): Float64Array;
-  /** The rest's kernels between all nodes, with a row a target. */
-  rest?(grid: Grid, experiment: Experiment): OperatorKernels;
+  /** The rest between all nodes (`single`), and its derivatives along the normal at the source, at the target, and at both. */
+  rest?(grid: Grid, experiment: Experiment): OperatorMatrices;
   /** Why no body can reach a place, if none can: "lies below the ground", say. */
   excludes?(x: number, y: number): string | undefined;
 }

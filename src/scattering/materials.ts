@@ -10,7 +10,7 @@ export function passive(parameters: ModelParameters, key: string): Complex {
   const value = parameters[key] as Complex;
   if (value.im < 0) {
     throw new InputError(
-      `The ${key} has a negative imaginary part, so the obstacle would create energy`,
+      `The ${key} has a negative imaginary part, so the material would create energy`,
       "Write loss as a positive imaginary part: material values follow exp(-iwt), whatever time_convention the data has",
     );
   }

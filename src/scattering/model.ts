@@ -33,6 +33,12 @@ export class UnresolvedShape extends Unsolvable {
   }
 }
 
+/** One of a model's parameters, on the obstacles that share it. */
+export interface MaterialValue {
+  readonly key: string;
+  readonly obstacles: readonly number[];
+}
+
 /** A solved forward problem. */
 export interface Linearization<Body = Curve> {
   /** The scattered field of each sample, real and imaginary parts interleaved. */
@@ -41,6 +47,11 @@ export interface Linearization<Body = Curve> {
   readonly nodes: number;
   /** The derivative of the prediction: a row a variation, a column a sample. It reuses the factorization. */
   jacobian(variations: Variations<Body>): ComplexMatrix;
+  /**
+   * The complex derivative of the prediction by each of some material values. It reuses the factorization.
+   * @internal
+   */
+  byValues?(values: readonly MaterialValue[]): Float64Array[];
 }
 
 /** The options of a two-step method that are meant for its solver. Each solver has its own, with defaults. */

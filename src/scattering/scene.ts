@@ -61,3 +61,41 @@ export function withShape<Body>(scene: Scene<Body>, shape: readonly Body[]): Sce
 }
 
 export const FREE_SCENE: Scene<never> = { background: { model: "free", parameters: {} }, known: [], parts: [] };
+
+/** How errors name a part, by its place in `allParts`. */
+export const partName = ({ parts }: Scene<unknown>, part: number): string =>
+  part < parts.length ? `obstacle ${part + 1}` : `known body ${part - parts.length + 1}`;
+
+/** The innermost part that holds a part and passes the test. */
+export function holderOf(scene: Scene<unknown>, part: number, counts: (holder: number) => boolean): number | undefined {
+  const { inside } = allParts(scene)[part];
+  return inside === undefined || counts(inside) ? inside : holderOf(scene, inside, counts);
+}
+
+/** The scene whose parts are the known bodies, and no others. */
+export function knownAlone<Body>(scene: Scene<Body>): Scene<Body> {
+  const first = scene.parts.length;
+  const parts = scene.known.map((part, index) => {
+    const holder = holderOf(scene, first + index, (other) => other >= first);
+    return { ...part, inside: holder && holder - first };
+  });
+  return { ...scene, known: [], parts };
+}
+
+/** The scene with what holds each of `allParts`. */
+export function nested<Body>(scene: Scene<Body>, holders: readonly (number | undefined)[]): Scene<Body> {
+  const all = allParts(scene).map((part, index) => ({ ...part, inside: holders[index] }));
+  return { ...scene, parts: all.slice(0, scene.parts.length), known: all.slice(scene.parts.length) };
+}
+
+/** The parts that share a material. */
+export const partsMadeOf = ({ parts }: Scene<unknown>, material: Material): number[] =>
+  [...parts.keys()].filter((part) => parts[part].material === material);
+
+/** The scene with some of its parts sharing another material. */
+export function withMaterial<Body>(scene: Scene<Body>, changed: readonly number[], material: Material): Scene<Body> {
+  return {
+    ...scene,
+    parts: scene.parts.map((part, index) => (changed.includes(index) ? { ...part, material } : part)),
+  };
+}

@@ -24,3 +24,12 @@ export function kept<Key, Value>(
   map.set(key, value);
   return value;
 }
+
+/** Computes a value when it is first asked for. */
+export function once<Value>(compute: () => Value): () => Value {
+  let known: [Value] | undefined;
+  return () => {
+    known ??= [compute()];
+    return known[0];
+  };
+}

@@ -5,11 +5,10 @@ import { allModels } from "../../src/kinds/registry.js";
 import { complex, entry, polar, times } from "../../src/numerics/complex.js";
 import { rowOf } from "../../src/numerics/matrix.js";
 import { addScaled, dot, sum } from "../../src/numerics/vector.js";
-import { acousticCurveModel } from "../../src/scattering/curves/curve-model.js";
 import { penetrableCondition } from "../../src/scattering/scalar/penetrable.js";
 import { circleSeries } from "./circle-series.js";
 import { everyMaterial, subjects } from "./conformance-subjects.js";
-import { inChannels, materials, allPairs as pairsOf, relativeError, ring, solverFor } from "./setup.js";
+import { inChannels, materials, onCurves, allPairs as pairsOf, relativeError, ring, solverFor } from "./setup.js";
 
 const fine = { accuracy: 1e-12 };
 const everyLayout = [
@@ -138,7 +137,7 @@ describe.each(everyMaterial)("$model $parameters on a smooth curve", (material) 
 
 it("keeps its digits in a material that absorbs within a fraction of the obstacle", () => {
   const [condition, experiment] = [{ index: complex(4, 3), density: complex(1.2) }, pairsOf(8, ring(1), ring(9))];
-  const { prediction } = acousticCurveModel(penetrableCondition(condition.index, condition.density)).linearize(
+  const { prediction } = onCurves(penetrableCondition(condition.index, condition.density)).linearize(
     [circle(0, 0, 1)],
     experiment,
     fine,

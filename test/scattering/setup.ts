@@ -1,7 +1,12 @@
 import { curveOf, highestMode } from "../../src/geometry/curve.js";
 import { complex } from "../../src/numerics/complex.js";
 import { addScaled, norm } from "../../src/numerics/vector.js";
+import { curveSolver, planeSolver } from "../../src/scattering/curves/curve-model.js";
+import { equispacedMesh, scalarModel } from "../../src/scattering/curves/scalar-model.js";
 import { Forward } from "../../src/scattering/forward.js";
+import { FREE_SPACE } from "../../src/scattering/free-space/background.js";
+import { addCouplings } from "../../src/scattering/helmholtz/operators.js";
+import { polygonSolver } from "../../src/scattering/polygons/polygon-model.js";
 import { models } from "../../src/scattering/registry.js";
 import { FREE_SCENE } from "../../src/scattering/scene.js";
 
@@ -113,3 +118,11 @@ export function sceneSolver(body, parts, { heard, background = FREE_SCENE.backgr
 /** The same for any number of bodies of one material. */
 export const solverFor = (body, { model, parameters = {}, heard }) =>
   sceneSolver(body, [{ model, parameters }], { heard });
+
+/** Bodies with one scalar condition in free space, as a solver is given them. */
+export const arrangementOf = (condition) => ({ background: FREE_SPACE, parts: [{ physics: {}, condition }] });
+export const onCurves = (condition) => curveSolver.create(arrangementOf(condition));
+export const onPolygons = (condition) => polygonSolver.create(arrangementOf(condition));
+/** Without the quadrature for thin walls. */
+export const plainlyOnCurves = (condition) =>
+  scalarModel(planeSolver(arrangementOf(condition), addCouplings), equispacedMesh);

@@ -25,7 +25,7 @@ export function surfaceGradient(sample: SurfaceSample, series: Matrix): [Matrix,
 }
 
 /** The two orthonormal tangents of `surfaceGradient`: a row a point, a column a coordinate. */
-function unitTangents(sample: SurfaceSample): [Matrix, Matrix] {
+export function unitTangents(sample: SurfaceSample): [Matrix, Matrix] {
   const [first, second] = sample.tangents.map((data) => ({ rows: sample.grid.size, columns: 3, data: data.slice() }));
   orthonormalize(sample, first, second);
   return [first, second];

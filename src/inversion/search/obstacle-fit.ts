@@ -106,6 +106,7 @@ export function unknownsOf<Body>(
         return {
           prediction: solved.prediction,
           nodes: solved.nodes,
+          byValues: solved.byValues,
           jacobian: (variations) => solved.jacobian(variations),
           predictionOf: (changed) => modelOf(changed)?.linearize(shape, experiment, resolution).prediction,
         };

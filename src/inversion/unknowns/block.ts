@@ -23,7 +23,7 @@ export interface Gap {
 }
 
 /** What a block adds to a result. */
-export interface BlockSummary extends Pick<Result, "rig" | "parameter_sigma"> {
+export interface BlockSummary extends Pick<Result, "rig"> {
   readonly obstacles?: readonly Partial<ObstacleSummary>[];
 }
 

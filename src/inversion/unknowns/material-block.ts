@@ -1,10 +1,12 @@
-import { complex } from "../../numerics/complex.js";
+import { multiplyEntries } from "../../numerics/blocks.js";
+import type { Complex } from "../../numerics/complex.js";
+import { complex, interleave } from "../../numerics/complex.js";
 import type { ComplexMatrix, Matrix } from "../../numerics/matrix.js";
-import { diagonalOf } from "../../numerics/matrix.js";
-import { concatenate } from "../../numerics/vector.js";
-import type { Linearization, ParameterValue } from "../../scattering/model.js";
+import { apply } from "../../numerics/matrix.js";
+import { concatenate, dot } from "../../numerics/vector.js";
+import type { Linearization, MaterialValue, ParameterValue } from "../../scattering/model.js";
 import type { Scene } from "../../scattering/scene.js";
-import { materialsOf } from "../../scattering/scene.js";
+import { materialsOf, partsMadeOf, withMaterial } from "../../scattering/scene.js";
 import type { BlockSummary, ScattererBlock } from "./block.js";
 import { derivativeOf } from "./difference.js";
 
@@ -13,53 +15,90 @@ export interface SolvedScene<Body> extends Linearization<Body> {
   predictionOf(scene: Scene<Body>): Float64Array | undefined;
 }
 
-const realPart = (value: ParameterValue): number => (typeof value === "object" ? value.re : Number(value));
+interface UnknownValue extends MaterialValue {
+  /** Where its parameters start. */
+  readonly at: number;
+  readonly isComplex: boolean;
+}
 
-/** The logarithms of the unknown values of each material. */
+const asComplex = (value: ParameterValue): Complex => (typeof value === "object" ? value : complex(Number(value)));
+
+/**
+ * The unknown values of each material. A value is exp(p) (1 + iq), so its real part stays positive; q, the tangent of
+ * its loss, is a parameter only for a value that is estimated as complex.
+ */
 export class MaterialBlock<Body> implements ScattererBlock<Body, SolvedScene<Body>> {
-  readonly modes: readonly number[];
+  readonly modes: number[] = [];
   readonly reach: readonly number[];
-  /** Each unknown value, with the first part that has it. */
-  private readonly values: readonly { readonly part: number; readonly key: string }[];
+  private readonly values: UnknownValue[] = [];
 
-  constructor(scene: Scene<Body>) {
-    this.values = materialsOf(scene).flatMap((material) => {
-      const part = scene.parts.findIndex((each) => each.material === material);
-      return Object.keys(material.unknown ?? {}).map((key) => ({ part, key }));
-    });
-    this.modes = this.values.map(() => 0);
-    this.reach = this.values.map(() => Infinity);
+  constructor(private readonly start: Scene<Body>) {
+    for (const material of materialsOf(start)) {
+      const obstacles = partsMadeOf(start, material);
+      for (const [key, form] of Object.entries(material.unknown ?? {})) {
+        this.values.push({ key, obstacles, at: this.modes.length, isComplex: form === "complex" });
+        this.modes.push(...(form === "complex" ? [0, 0] : [0]));
+      }
+    }
+    this.reach = this.modes.map(() => Infinity);
   }
 
-  parametersOf({ parts }: Scene<Body>): Float64Array {
-    return Float64Array.from(this.values, ({ part, key }) => Math.log(realPart(parts[part].material.parameters[key])));
+  private valueIn({ parts }: Scene<Body>, { key, obstacles }: MaterialValue): Complex {
+    return asComplex(parts[obstacles[0]].material.parameters[key]);
+  }
+
+  parametersOf(scene: Scene<Body>): Float64Array {
+    return concatenate(
+      this.values.map((value) => {
+        const { re, im } = this.valueIn(scene, value);
+        return value.isComplex ? [Math.log(re), im / re] : [Math.log(re)];
+      }),
+    );
   }
 
   applyTo(scene: Scene<Body>, parameters: Float64Array): Scene<Body> {
     let changed = scene;
-    for (const [at, { part, key }] of this.values.entries()) {
-      const [old, value] = [changed.parts[part].material, Math.exp(parameters[at])];
-      const typed = typeof old.parameters[key] === "object" ? complex(value) : value;
-      const material = { ...old, parameters: { ...old.parameters, [key]: typed } };
-      changed = {
-        ...changed,
-        parts: changed.parts.map((each) => (each.material === old ? { ...each, material } : each)),
-      };
+    for (const { key, obstacles, at, isComplex } of this.values) {
+      const [old, re] = [changed.parts[obstacles[0]].material, Math.exp(parameters[at])];
+      const value = typeof old.parameters[key] === "object" ? complex(re, isComplex ? re * parameters[at + 1] : 0) : re;
+      changed = withMaterial(changed, obstacles, { ...old, parameters: { ...old.parameters, [key]: value } });
     }
     return changed;
   }
 
-  jacobian({ prediction, predictionOf }: SolvedScene<Body>, scene: Scene<Body>): ComplexMatrix {
+  /** Only a plug-in's solver has no derivatives of its own. */
+  private byDifferences({ prediction, predictionOf }: SolvedScene<Body>, scene: Scene<Body>): Float64Array[] {
     const parameters = this.parametersOf(scene);
-    const rows = this.values.map((_, at) =>
-      derivativeOf(prediction, (step) => predictionOf(this.applyTo(scene, parameters.with(at, parameters[at] + step)))),
+    return Array.from(parameters, (value, at) =>
+      derivativeOf(prediction, (step) => predictionOf(this.applyTo(scene, parameters.with(at, value + step)))),
     );
-    return { rows: rows.length, columns: prediction.length / 2, data: concatenate(rows), complex: true };
+  }
+
+  jacobian(solved: SolvedScene<Body>, scene: Scene<Body>): ComplexMatrix {
+    const exact = solved.byValues?.(this.values).flatMap((change, index) => {
+      const value = this.valueIn(scene, this.values[index]);
+      const rates = this.values[index].isComplex ? [value, complex(0, value.re)] : [value];
+      return rates.map((rate) => multiplyEntries(change.slice(), interleave([rate])));
+    });
+    const rows = exact ?? this.byDifferences(solved, scene);
+    return { rows: rows.length, columns: solved.prediction.length / 2, data: concatenate(rows), complex: true };
   }
 
   summary(parameters: Float64Array, covariance: Matrix): BlockSummary {
-    const variances = diagonalOf(covariance);
-    const sigmas = this.values.map(({ key }, at) => [key, Math.exp(parameters[at]) * Math.sqrt(variances[at])]);
-    return { parameter_sigma: Object.fromEntries(sigmas) };
+    const deviation = (at: number, gradient: readonly number[]): number => {
+      const whole = new Float64Array(parameters.length);
+      whole.set(gradient, at);
+      return Math.sqrt(dot(whole, apply(covariance, whole)));
+    };
+    const sigmasOf = ({ key, at, isComplex }: UnknownValue): [string, number][] => {
+      const re = Math.exp(parameters[at]);
+      const ofReal: [string, number] = [key, deviation(at, [re])];
+      return isComplex ? [ofReal, [`${key}_im`, deviation(at, [re * parameters[at + 1], re])]] : [ofReal];
+    };
+    const obstacles = this.start.parts.map((_, obstacle) => {
+      const sigmas = this.values.filter(({ obstacles: sharing }) => sharing.includes(obstacle)).flatMap(sigmasOf);
+      return sigmas.length > 0 ? { parameter_sigma: Object.fromEntries(sigmas) } : {};
+    });
+    return { obstacles };
   }
 }

@@ -2,10 +2,10 @@ import { hidesPosition } from "../../inversion/data/selection.js";
 import { discretizationError } from "../../inversion/descent.js";
 import type { Finding } from "../../inversion/search/obstacle-fit.js";
 import { leavesSignal } from "../../inversion/search/ranking.js";
-import { largest } from "../../numerics/vector.js";
-import type { Result, Truth } from "../../result/result.js";
-import type { Scene } from "../../scattering/scene.js";
-import { shapeOf } from "../../scattering/scene.js";
+import { largest, minimumBy } from "../../numerics/vector.js";
+import type { MaterialSummary, Truth } from "../../result/result.js";
+import type { Material } from "../../scattering/scene.js";
+import { holderOf, shapeOf } from "../../scattering/scene.js";
 import { recordParameters } from "../../settings/record.js";
 import type { Found } from "../kind.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
@@ -13,9 +13,10 @@ import type { ObstacleKind } from "./obstacle-kind.js";
 /** A rival within this score is at least a twentieth as probable as the winner. */
 const CLOSE_SCORE: number = 6;
 
-function materialOf({ parts: [{ material }] }: Scene<unknown>): Pick<Result, "model" | "parameters"> {
-  return { model: material.model, parameters: recordParameters(material.parameters) };
-}
+export const materialSummary = ({ model, parameters }: Material): MaterialSummary => ({
+  model,
+  parameters: recordParameters(parameters),
+});
 
 export function describeObstacles<Body>(
   kind: ObstacleKind<Body>,
@@ -28,11 +29,16 @@ export function describeObstacles<Body>(
   const shape = kind.summarize(shapeOf(scene), deviations, truth);
   const summary = leg.unknowns.summary(fit.parameters, covariance);
   const models = contenders.map(({ fit: rival, score }) => ({
-    ...materialOf(rival.scene),
+    ...materialSummary(rival.scene.parts[0].material),
     score,
     misfit: rival.fit.misfit,
   }));
-  const material = materialOf(scene);
+  const obstacles = shape.obstacles.map((obstacle, index) => {
+    const holder = holderOf(scene, index, (part) => part < scene.parts.length);
+    const inside = holder === undefined ? undefined : holder + 1;
+    return { ...obstacle, inside, ...materialSummary(scene.parts[index].material), ...summary.obstacles?.[index] };
+  });
+  const { model, parameters, parameter_sigma } = minimumBy(obstacles, ({ size }) => -size);
   return {
     outcome: best,
     posterior,
@@ -43,16 +49,17 @@ export function describeObstacles<Body>(
       [-0.6, 0.6].map((side) => centre.map((middle) => middle + side * size)),
     ),
     warnings: models
-      .filter(({ model, score }) => model !== material.model && score < CLOSE_SCORE)
+      .filter((rival) => rival.model !== model && rival.score < CLOSE_SCORE)
       .map(
-        ({ model }) =>
-          `The model ${model} explains the data about as well as ${material.model}; set model if you know it.`,
+        (rival) => `The model ${rival.model} explains the data about as well as ${model}; set model if you know it.`,
       ),
     fields: {
       ...shape,
-      ...material,
+      model,
+      parameters,
+      parameter_sigma,
       ...summary,
-      obstacles: shape.obstacles.map((obstacle, index) => ({ ...obstacle, ...summary.obstacles?.[index] })),
+      obstacles,
       models: models.length > 0 ? models : undefined,
       basis: shapes.family.name,
     },

@@ -82,7 +82,7 @@ function choicesOf(layers: Layers, model: Physics | undefined, findings: string[
     const [{ parameters, unknown }] = choices;
     if (!model) findings.push("No model is given, so a reconstruction chooses among the acoustic ones.");
     else if (unknown.length > 0) findings.push(`A reconstruction estimates ${unknown.join(" and ")}.`);
-    else checkMaterial(model, parameters);
+    else checkMaterial(model, parameters, layers.raw("background_index") === undefined);
     return choices;
   } catch (error) {
     if (!(error instanceof MissingSetting)) throw error;

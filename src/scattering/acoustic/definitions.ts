@@ -1,10 +1,21 @@
-import { type Complex, complex } from "../../numerics/complex.js";
+import { type Complex, complex, ONE, scale, times } from "../../numerics/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { passive, requireContrast, USUAL_INDICES } from "../materials.js";
+import type { ModelParameters } from "../model.js";
 import type { Physics } from "../physics.js";
+import type { ScalarCondition } from "../scalar/condition.js";
 import { hardCondition, impedanceCondition } from "../scalar/impedance.js";
 import { penetrableCondition } from "../scalar/penetrable.js";
 import { softCondition } from "../scalar/sound-soft.js";
+
+function fluidCondition(parameters: ModelParameters): ScalarCondition {
+  const [index, density] = [parameters.index as Complex, parameters.density_ratio as number];
+  const stiffness = complex(-1 / density ** 2);
+  return penetrableCondition(index, complex(density), {
+    index: { mass: scale(index, 2 / density) },
+    density_ratio: { mass: times(times(index, index), stiffness), stiffness },
+  });
+}
 
 export const acousticModels: readonly Physics[] = [
   {
@@ -39,7 +50,7 @@ export const acousticModels: readonly Physics[] = [
         "Give it for du/dn + i impedance u = 0, with the outward normal and time factor exp(-iwt)",
       );
     },
-    condition: ({ impedance }) => impedanceCondition(impedance as Complex),
+    condition: ({ impedance }) => impedanceCondition(impedance as Complex, { impedance: { impedance: ONE } }),
   },
   {
     name: "penetrable",
@@ -58,8 +69,10 @@ export const acousticModels: readonly Physics[] = [
       },
     },
     waves: "acoustic",
-    check: (values) =>
-      requireContrast({ index: passive(values, "index"), density_ratio: complex(values.density_ratio as number) }),
-    condition: ({ index, density_ratio }) => penetrableCondition(index as Complex, complex(density_ratio as number)),
+    check(values, isAlone): void {
+      const index = passive(values, "index");
+      if (isAlone) requireContrast({ index, density_ratio: complex(values.density_ratio as number) });
+    },
+    condition: fluidCondition,
   },
 ];

@@ -18,8 +18,8 @@ const MOST_UPSAMPLING: number = 8;
 const ROUNDING: number = 1e-15;
 
 /**
- * The trapezoid rule's error in the integral of dz / (2 pi i (z - z_i)) over a curve, which is a half on that curve and
- * zero outside. Its poles are the places where every kernel is nearly singular, be it across a gap or round a bend.
+ * The trapezoid rule's error in the integral of dz / (2 pi i (z - z_i)) over a curve, which is a half on that curve, 1
+ * inside and 0 outside. Its poles are the places where every kernel is nearly singular, be it across a gap or round a bend.
  */
 function cauchyError(grid: Grid, { start, count }: Piece, i: number): number {
   const { x, y, normalX, normalY, weight } = grid;
@@ -36,7 +36,8 @@ function cauchyError(grid: Grid, { start, count }: Piece, i: number): number {
     re += share * (dy * normalX[j] - dx * normalY[j]);
     im += share * (dx * normalX[j] + dy * normalY[j]);
   }
-  return Math.hypot(re, im) / (2 * Math.PI);
+  const turns = im / (2 * Math.PI);
+  return Math.hypot(re / (2 * Math.PI), turns - Math.round(turns));
 }
 
 /** For each node of the grid and each curve, the least upsampling that brings the quadrature's error below `tolerance`. */

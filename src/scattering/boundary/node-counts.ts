@@ -106,19 +106,21 @@ export function countsFor(demands: readonly Demand[], resolution: Resolution): n
 }
 
 /**
- * The nodes that each curve needs, given the largest wavenumber on either side of the boundary. They resolve the
+ * The nodes that each curve needs, given the largest wavenumber on either side of all, or of each. They resolve the
  * kernels, unless `felt` gives the part of their sharpness that is to count.
  */
 export function nodeCounts(
   shape: readonly Curve[],
   experiment: Experiment,
-  wavenumber: number,
+  wavenumbers: number | readonly number[],
   resolution: Resolution,
   felt: (sharpness: number) => number = (sharpness) => sharpness,
 ): number[] {
   const { grid, sharpness } = probe(shape);
   const demands = grid.pieces.map((piece, index) => ({
-    waves: wavenumber * largest(grid.speed.subarray(piece.start, piece.start + piece.count)),
+    waves:
+      (typeof wavenumbers === "number" ? wavenumbers : wavenumbers[index]) *
+      largest(grid.speed.subarray(piece.start, piece.start + piece.count)),
     sharpness: Math.max(felt(sharpness[index]), antennaSharpness(grid, piece, experiment)),
     modes: bandwidth(shape[index], resolution.accuracy),
   }));

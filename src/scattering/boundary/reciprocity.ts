@@ -1,13 +1,14 @@
 import { normalDisplacements, type Variations } from "../../geometry/variations.js";
 import type { Experiment } from "../../measurements/survey.js";
 import type { Complex } from "../../numerics/complex.js";
-import { interleave } from "../../numerics/complex.js";
+import { complex, interleave } from "../../numerics/complex.js";
 import { activeKernels } from "../../numerics/kernels/active.js";
 import { type Block, part, transposed, whole } from "../../numerics/kernels/kernels.js";
 import { asReal, type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { Scratch } from "../../numerics/scratch.js";
 import { sum } from "../../numerics/vector.js";
 import { type Grid, normalsOn } from "./grid.js";
+import type { Traces } from "./traces.js";
 
 /** One term w(y) a(y, source) b(y, receiver) of an integrand over the boundary. Fields have a row a node. */
 export interface Term {
@@ -134,3 +135,39 @@ export function shapeJacobian(
 /** A coefficient that is the same at every node. */
 export const everywhere = ({ size }: { size: number }, value: Complex): Float64Array =>
   interleave(Array(size).fill(value));
+
+/** The term, unless one of its factors is zero throughout. */
+export function term(coefficient?: Float64Array, ofSources?: ComplexMatrix, ofReceivers?: ComplexMatrix): Term[] {
+  return coefficient && ofSources && ofReceivers ? [{ coefficient, ofSources, ofReceivers }] : [];
+}
+
+/** A coefficient that is constant on each piece. Undefined if no piece has one. */
+export function byPiece(
+  { size, pieces }: Omit<Quadrature, "weight">,
+  valueOn: (piece: number) => Complex | undefined,
+): Float64Array | undefined {
+  let values: Float64Array | undefined;
+  for (const [piece, { start, count }] of pieces.entries()) {
+    const value = valueOn(piece);
+    if (!value) continue;
+    values ??= new Float64Array(2 * size);
+    for (let at = 2 * start; at < 2 * (start + count); at += 2) {
+      values[at] = value.re;
+      values[at + 1] = value.im;
+    }
+  }
+  return values;
+}
+
+/** Green's formula: the scattered field is the integral of u dG/dn - G du/dn over the pieces that face the background. */
+export function radiationTerms(
+  nodes: Omit<Quadrature, "weight">,
+  { value, flux }: Partial<Traces>,
+  probes: Traces,
+  radiates: (piece: number) => boolean = () => true,
+): Term[] {
+  const signed = (sign: number): Float64Array | undefined =>
+    byPiece(nodes, (piece) => (radiates(piece) ? complex(sign) : undefined));
+  // A trace of the probes is read only if it counts, since it may be computed only then.
+  return [...term(signed(1), value, value && probes.flux), ...term(signed(-1), flux, flux && probes.value)];
+}

@@ -1,66 +1,81 @@
-import { rowsOf, stack } from "../../numerics/blocks.js";
-import { complex, ONE, scale } from "../../numerics/complex.js";
+import type { Experiment } from "../../measurements/survey.js";
+import { rowsOf, scaleColumns } from "../../numerics/blocks.js";
+import { modulus } from "../../numerics/complex.js";
 import { factorLu } from "../../numerics/lu.js";
 import { complexZeros } from "../../numerics/matrix.js";
+import type { Background } from "../background.js";
+import { Numbering } from "../boundary/combination.js";
 import type { Grid } from "../boundary/grid.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
 import type { Traces } from "../boundary/traces.js";
-import { addOperators, coupling } from "../helmholtz/operators.js";
-import type { ForwardModel } from "../model.js";
-import type { Solver } from "../physics.js";
-import {
-  rightSides,
-  type ScalarCondition,
-  sensitivityTerms,
-  slowness,
-  type TotalField,
-  tracesOf,
-} from "../scalar/condition.js";
+import { framesOf } from "../boundary/volume-integral.js";
+import type { Assembler } from "../helmholtz/operators.js";
+import { addCouplings, addMatrices, coupling } from "../helmholtz/operators.js";
+import type { Arrangement, Solver } from "../physics.js";
+import { scalarSceneOf } from "../physics.js";
+import type { TotalField } from "../scalar/condition.js";
+import type { ScalarScene } from "../scalar/scalar-scene.js";
 import { equispacedMesh, type ScalarSolver, scalarModel } from "./scalar-model.js";
 import { withThinWalls } from "./thin-walls.js";
 
 /** Factors the integral equations. The result takes incident traces to the total field. */
 function factor(
-  condition: ScalarCondition,
-  assemble: typeof addOperators,
+  scene: ScalarScene,
+  background: Background,
+  assemble: Assembler,
   grid: Grid,
-  k: number,
+  experiment: Experiment,
 ): (incident: Traces) => TotalField {
-  const system = condition.system(coupling(grid, k));
-  const size = condition.unknowns.length * grid.size;
-  const matrix = complexZeros(size, size);
-  assemble(matrix, grid, complex(k), "exterior", system.exterior);
-  if (system.interior) assemble(matrix, grid, scale(condition.index ?? ONE, k), "interior", system.interior);
-  const solve = factorLu(matrix);
+  const { pieces } = grid;
+  const eta = coupling(grid, modulus(background.index) * experiment.wavenumber);
+  const numbering = new Numbering(
+    scene.fluxesOn(grid),
+    pieces.map(({ count }) => count),
+  );
+  const system = { matrix: complexZeros(numbering.size, numbering.size), grid, numbering };
+  const regions = scene.regions(grid, experiment.wavenumber, eta);
+  for (const region of regions) assemble(system, region);
+  const rest = Object.entries(background.rest?.(grid, experiment) ?? {});
+  addMatrices(
+    system,
+    regions[0],
+    Object.fromEntries(rest.map(([name, kernel]) => [name, scaleColumns(kernel, grid.weight)])),
+  );
+  const solve = factorLu(system.matrix);
   return (incident) => {
-    const sides = rightSides(system, incident);
-    const solved = solve(stack(sides));
-    const total = tracesOf(
-      condition,
-      sides.map((_, index) => rowsOf(solved, index * grid.size, grid.size)),
+    const components = scene.rightSides(grid, eta, incident);
+    const unknowns = complexZeros(numbering.size, components[0].columns);
+    const windows = pieces.flatMap(({ start, count }, piece) =>
+      numbering.fluxes[piece].map((_, at) => [
+        rowsOf(components[at], start, count),
+        rowsOf(unknowns, numbering.startOf(piece, at), count),
+      ]),
     );
-    return { ...total, gradient: () => (total.value ? [tangentialDerivative(grid, total.value)] : []) };
+    for (const [atNodes, inSystem] of windows) inSystem.data.set(atNodes.data);
+    solve(unknowns);
+    for (const [atNodes, inSystem] of windows) atNodes.data.set(inSystem.data);
+    return scene.totalField(grid, components, (value) => [tangentialDerivative(grid, value)]);
   };
 }
 
-/** The equations of a boundary condition in a plane, on any grid. */
-export function acousticSolver(condition: ScalarCondition, assemble: typeof addOperators): ScalarSolver<TotalField> {
+/** The equations of a scalar scene in a plane, on any grid. */
+export function planeSolver(arrangement: Arrangement, assemble: Assembler): ScalarSolver<TotalField> {
+  const [scene, { background }] = [scalarSceneOf(arrangement), arrangement];
   return {
-    slowness: slowness(condition),
-    fluxPerValue: condition.fluxPerValue,
-    factor: (grid, k) => factor(condition, assemble, grid, k),
-    sensitivity: (grid, k, u, v) =>
-      sensitivityTerms(condition.sensitivity(k), { size: grid.size, curvatures: () => grid.curvature }, u, v),
+    background,
+    slownessAt: (obstacle) => scene.slownessAt(obstacle),
+    factor: (grid, experiment) => factor(scene, background, assemble, grid, experiment),
+    radiation: (grid, total, probes) => scene.radiation(grid, total, probes),
+    sensitivity: (grid, k, u, v) => scene.sensitivity(grid, k, () => grid.curvature, u, v),
+    byValues: (grid, k, values, u, v) => scene.byValues(framesOf(grid), k, values, u, v),
   };
-}
-
-/** The solver of a boundary condition on curves. */
-export function acousticCurveModel(condition: ScalarCondition): ForwardModel {
-  const solverWith = (assemble: typeof addOperators): ScalarSolver<TotalField> => acousticSolver(condition, assemble);
-  return withThinWalls(scalarModel(solverWith(addOperators), equispacedMesh), condition, solverWith);
 }
 
 export const curveSolver: Solver = {
   body: "curve",
-  create: ({ parts }) => acousticCurveModel(parts[0].condition as ScalarCondition),
+  features: ["mixed", "nested", "background"],
+  create: (arrangement) =>
+    withThinWalls(scalarModel(planeSolver(arrangement, addCouplings), equispacedMesh), (assemble) =>
+      planeSolver(arrangement, assemble),
+    ),
 };

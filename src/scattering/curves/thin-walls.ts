@@ -7,13 +7,13 @@ import { largest, norm, sum } from "../../numerics/vector.js";
 import { ownFactor, upsamplingsFor } from "../boundary/close-targets.js";
 import { type Grid, gridOn } from "../boundary/grid.js";
 import { nodeCounts, sharpestOf, withinLimit } from "../boundary/node-counts.js";
-import { integratePairs, shapeJacobian } from "../boundary/reciprocity.js";
-import type { addOperators } from "../helmholtz/operators.js";
+import type { Assembler } from "../helmholtz/operators.js";
+import { addCouplings } from "../helmholtz/operators.js";
 import { upsampledOperators } from "../helmholtz/upsampled-operators.js";
-import { receiverWaves, sourceWaves } from "../helmholtz/waves.js";
 import type { ForwardModel, Linearization, Resolution } from "../model.js";
-import { radiationTerms, type ScalarCondition, slowness, type TotalField } from "../scalar/condition.js";
-import type { ScalarSolver } from "./scalar-model.js";
+import type { TotalField } from "../scalar/condition.js";
+import type { Meshing, ScalarSolver } from "./scalar-model.js";
+import { linearizationOf, meshingOn, solveOn, wavenumbersAt } from "./scalar-model.js";
 
 // Across a thin wall or a narrow gap the kernels are far sharper than the density. So the density gets only the nodes
 // that its own spectrum asks for, and each integral those that its kernel does.
@@ -50,46 +50,35 @@ function interpolated(grid: Grid, fine: Grid, { value, flux, gradient }: TotalFi
 /** The model, with nearly singular quadrature for the shapes on which that saves work. */
 export function withThinWalls(
   plain: ForwardModel,
-  condition: ScalarCondition,
-  solverWith: (assemble: typeof addOperators) => ScalarSolver<TotalField>,
+  solverWith: (assemble: Assembler) => ScalarSolver<TotalField>,
 ): ForwardModel {
   function linearize(
     shape: readonly Curve[],
     experiment: Experiment,
     resolution: Resolution,
   ): Linearization | undefined {
-    const k = experiment.wavenumber;
+    const wavenumbers = wavenumbersAt(solverWith(addCouplings), shape, experiment);
     // A limit that is given keeps a fit from running wild, so it holds for the kernels' nodes too.
     const limited = { ...resolution, nodeLimit: resolution.nodeLimit ?? Infinity };
     const countsOf = (felt?: (sharpness: number) => number): number[] =>
-      nodeCounts(shape, experiment, slowness(condition) * k, limited, felt);
+      nodeCounts(shape, experiment, wavenumbers, limited, felt);
     const [ofKernels, tolerance] = [countsOf(), resolution.accuracy ** (resolution.refinement ?? 1)];
     const saves = (counts: readonly number[]): boolean => counts.some((count, i) => 2 * count < ofKernels[i]);
     // In a narrow gap the field varies over the geometric mean of the gap and the radius of curvature.
     for (let counts = countsOf(Math.sqrt); saves(counts); ) {
       const grid = gridOn(shape, withinLimit(counts, resolution));
       const upsamplings = upsamplingsFor(shape, grid, QUADRATURE_SHARE * tolerance, resolution);
-      const solver = solverWith(upsampledOperators(upsamplings, condition.unknowns));
-      const solve = solver.factor(grid, k);
-      const total = solve(sourceWaves(grid, experiment));
-      if (tailOf(grid, total) ** TAIL_POWER > tolerance) {
+      const solver = solverWith(upsampledOperators(upsamplings));
+      const solved = solveOn(solver, grid, experiment);
+      if (tailOf(grid, solved.total) ** TAIL_POWER > tolerance) {
         counts = counts.map((count) => 8 * Math.ceil((GROWTH * count) / 8));
         continue;
       }
-      const probes = receiverWaves(grid, experiment);
-      return {
-        prediction: integratePairs(grid, experiment, radiationTerms(condition, total, probes)),
-        nodes: sum(ofKernels),
-        jacobian(variations): ComplexMatrix {
-          // Hadamard's integrand is divided by |z'|^2, so it feels a curve's bends as its kernels do.
-          const fine = gridOn(
-            shape,
-            counts.map((count, curve) => count * ownFactor(grid, upsamplings, curve)),
-          );
-          const [u, v] = [total, solve(probes)].map((field) => interpolated(grid, fine, field));
-          return shapeJacobian(fine, experiment, solver.sensitivity(fine, k, u, v), variations);
-        },
-      };
+      // Hadamard's integrand is divided by |z'|^2, so it feels a curve's bends as its kernels do.
+      const fineCounts = counts.map((count, curve) => count * ownFactor(grid, upsamplings, curve));
+      const meshing = (): Meshing<Curve> => meshingOn(gridOn(shape, fineCounts), experiment);
+      const carry = (field: TotalField, fine: Grid): TotalField => interpolated(grid, fine, field);
+      return { ...linearizationOf(solver, solved, experiment, meshing, carry), nodes: sum(ofKernels) };
     }
     return undefined;
   }

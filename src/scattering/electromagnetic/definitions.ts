@@ -1,3 +1,4 @@
+import { ONE, times } from "../../numerics/complex.js";
 import { requireChannels } from "../channels.js";
 import { USUAL_INDICES } from "../materials.js";
 import type { ParameterDefinition } from "../model.js";
@@ -17,6 +18,9 @@ export const polarization: ParameterDefinition = {
   description: "The field along the cylinder's axis, which the values are: Ez for tm, Hz for te",
 };
 
+/** A background is not magnetic, and the flux of Hz is weighed by the permittivity. */
+const densityOf: Physics["densityOf"] = (index, values) => (values.polarization === "te" ? times(index, index) : ONE);
+
 export const electromagneticModels: readonly Physics[] = [
   {
     name: "conductor",
@@ -24,6 +28,7 @@ export const electromagneticModels: readonly Physics[] = [
     waveSpeed: SPEED_OF_LIGHT,
     parameters: { polarization },
     waves: "electromagnetic",
+    densityOf,
     condition: ({ polarization: field }, [{ dimension }]) =>
       dimension === 2 ? (field === "tm" ? softCondition : hardCondition) : undefined,
   },
@@ -45,6 +50,7 @@ export const electromagneticModels: readonly Physics[] = [
       requireChannels("dielectric", experiment, { incident_wave: [], component: ["e", "h"] });
     },
     waves: "electromagnetic",
+    densityOf,
     check: checkDielectric,
     condition: dielectricCondition,
     solvers: [oneMaterial("curve", (parameters) => obliqueModel(cylinderOf(parameters)))],

@@ -1,6 +1,6 @@
 import type { Experiment } from "../../measurements/survey.js";
 import type { Complex } from "../../numerics/complex.js";
-import { sqrt, times } from "../../numerics/complex.js";
+import { complex, divide, ONE, sqrt, times } from "../../numerics/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { passive, requireContrast } from "../materials.js";
 import type { ModelParameters } from "../model.js";
@@ -17,9 +17,9 @@ export function cylinderOf({ permittivity, permeability, tilt_deg, polarization 
   };
 }
 
-export function checkDielectric(parameters: ModelParameters): void {
+export function checkDielectric(parameters: ModelParameters, isAlone: boolean): void {
   const [permittivity, permeability] = [passive(parameters, "permittivity"), passive(parameters, "permeability")];
-  requireContrast({ permittivity, permeability });
+  if (isAlone) requireContrast({ permittivity, permeability });
   const degrees = parameters.tilt_deg as number;
   if (degrees >= 180) throw new InputError(`tilt_deg is ${degrees}`, "Give an angle between 0 and 180");
   const indexSquared = times(permittivity, permeability);
@@ -39,5 +39,10 @@ export function dielectricCondition(
   const { permittivity, permeability, sent } = cylinderOf(parameters);
   const hearsBoth = experiments.some(({ receivers }) => receivers.channels?.some((channel) => channel !== sent));
   if (parameters.tilt_deg !== 90 || hearsBoth || experiments[0].dimension === 3) return undefined;
-  return penetrableCondition(sqrt(times(permittivity, permeability)), sent === "e" ? permeability : permittivity);
+  const [density, ofMass, ofDensity] =
+    sent === "e" ? [permeability, "permittivity", "permeability"] : [permittivity, "permeability", "permittivity"];
+  return penetrableCondition(sqrt(times(permittivity, permeability)), density, {
+    [ofMass]: { mass: ONE },
+    [ofDensity]: { stiffness: divide(complex(-1), times(density, density)) },
+  });
 }

@@ -5,12 +5,12 @@ import type { ComplexMatrix } from "../../numerics/matrix.js";
 import { type Grid, gridOn } from "../boundary/grid.js";
 import { sideways } from "../boundary/motions.js";
 import { nodeCounts, withUnknowns } from "../boundary/node-counts.js";
-import { integratePairs, shapeJacobian } from "../boundary/reciprocity.js";
+import { integratePairs, radiationTerms, shapeJacobian } from "../boundary/reciprocity.js";
 import type { Traces } from "../boundary/traces.js";
 import { requireOptions } from "../frozen-options.js";
 import { incidentField, receiverWaves, sourceWaves } from "../helmholtz/waves.js";
 import type { ForwardModel, Linearization } from "../model.js";
-import { radiationTerms, slowness } from "../scalar/condition.js";
+import { slowness } from "../scalar/condition.js";
 import { AXIAL_FIELDS, type AxialField, type AxialTraces, type Cylinder, transverseIndex } from "./cylinder.js";
 import { frozenLayers, layerDensities, summed } from "./frozen-layer.js";
 import { factorOblique, obliqueSensitivity } from "./oblique-system.js";
@@ -67,12 +67,15 @@ export function obliqueModel(
     linearize(shape, given, resolution): Linearization {
       const experiment = transverse(given, cylinder);
       const { wavenumber: k, sources, receivers } = experiment;
-      const grid = gridOn(shape, nodeCounts(shape, experiment, slowness({ index }) * k, withUnknowns(resolution, 4)));
+      const grid = gridOn(
+        shape,
+        nodeCounts(shape, experiment, Math.max(1, slowness(index)) * k, withUnknowns(resolution, 4)),
+      );
       const solve = factorOblique(grid, k, cylinder);
       const incident = inChannels(sourceWaves(grid, experiment), sources, sent, amplitudeOf(sources, cylinder));
       const probesOn = (nodes: Grid): AxialTraces => inChannels(receiverWaves(nodes, experiment), receivers, sent, 1);
       const [total, probes] = [solve(incident), probesOn(grid)];
-      const greensFormula = AXIAL_FIELDS.flatMap((field) => radiationTerms({}, total[field], probes[field]));
+      const greensFormula = AXIAL_FIELDS.flatMap((field) => radiationTerms(grid, total[field], probes[field]));
       return {
         prediction: integratePairs(grid, experiment, greensFormula),
         nodes: grid.size,

@@ -1,6 +1,7 @@
 import { complex } from "../../numerics/complex.js";
 import { type Fields, type SymmetricForm, termsOf } from "../boundary/bilinear-form.js";
 import type { Grid } from "../boundary/grid.js";
+import { radiationTerms } from "../boundary/reciprocity.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
 import { equispacedMesh, scalarModel } from "../curves/scalar-model.js";
 import {
@@ -12,6 +13,7 @@ import {
   shearSpeed,
 } from "../elastic/medium.js";
 import { type Component, surfaceModulus, withStrain } from "../elastic/sensitivity.js";
+import { FREE_SPACE } from "../free-space/background.js";
 import type { ForwardModel, Resolution } from "../model.js";
 import { fluidSolidSources } from "./auxiliary-sources.js";
 import { factorElements } from "./finite-elements.js";
@@ -68,8 +70,10 @@ export function fluidSolidModel(
   });
   const model = scalarModel<Coupled>(
     {
-      slowness: Math.max(1, fluid.speed / (INTERFACE_SPEED * shearSpeed(solid))),
-      factor: (grid, k) => factor(grid, k, immersed(fluid, solid, k)),
+      background: FREE_SPACE,
+      radiation: radiationTerms,
+      slownessAt: () => Math.max(1, fluid.speed / (INTERFACE_SPEED * shearSpeed(solid))),
+      factor: (grid, { wavenumber: k }) => factor(grid, k, immersed(fluid, solid, k)),
       sensitivity: (grid, k, u, v) =>
         termsOf(grid, hadamardForm(k, immersed(fluid, solid, k)), fieldsOf(grid, u), fieldsOf(grid, v)),
     },

@@ -2,6 +2,7 @@ import { argument, type Complex, modulus, polar } from "../../numerics/complex.j
 import { besselJ, hankel } from "../../numerics/special/bessel.js";
 import { CylinderTable } from "../../numerics/special/cylinder-table.js";
 import { fastHankel } from "../../numerics/special/fast-hankel.js";
+import { remember } from "../../support/remember.js";
 
 /**
  * Writes four numbers for each distance r: the Green function g0 = (i/4) H0(kr), and g1 = -g0'/r = (ik/4) H1(kr)/r.
@@ -31,19 +32,17 @@ function flatTop(x: number): number {
   return series * Math.exp(-y);
 }
 
-// Tables depend on the phase of k alone, so every frequency shares those of the last material.
-let ray: { readonly angle: number; readonly hankel: CylinderTable; readonly bessel: CylinderTable } | undefined;
+/** Tables depend on the phase of k alone, so all frequencies share those of a material. */
+const tablesAlong = remember(8, (angle: number) => ({
+  hankel: new CylinderTable(hankel, polar(1, angle)),
+  bessel: new CylinderTable(besselJ, polar(1, angle)),
+}));
+
+/** Rounds away what the frequency does to the last bits of the phase. */
+const PHASE_STEP: number = 2 ** -50;
 
 function lossy(k: Complex): Green {
-  const angle = argument(k);
-  if (!ray || Math.abs(ray.angle - angle) > 1e-15) {
-    ray = {
-      angle,
-      hankel: new CylinderTable(hankel, polar(1, angle)),
-      bessel: new CylinderTable(besselJ, polar(1, angle)),
-    };
-  }
-  const tables = ray;
+  const tables = tablesAlong(PHASE_STEP * Math.round(argument(k) / PHASE_STEP));
   const size = modulus(k);
   return (distance, correction, count, out) => {
     for (let pair = 0, at = 0; pair < count; pair++, at += 4) {

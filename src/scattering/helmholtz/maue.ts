@@ -3,7 +3,8 @@ import { ONE, times } from "../../numerics/complex.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import type { Grid } from "../boundary/grid.js";
 import { afterTangentialDerivative, tangentialDerivative } from "../boundary/tangential.js";
-import { addOperators } from "./operators.js";
+import type { Assembler } from "./operators.js";
+import { addCouplings, addMatrices, addOperators } from "./operators.js";
 
 /** A matrix between nodes, each entry times the product of its two normals. */
 export function timesNormals({ size, normalX, normalY }: Grid, matrix: ComplexMatrix): ComplexMatrix {
@@ -18,21 +19,17 @@ export function timesNormals({ size, normalX, normalY }: Grid, matrix: ComplexMa
   return { ...matrix, data };
 }
 
-/** As `addOperators`, but with T = d/ds S d/ds + k^2 n.S n (Maue 1949), which is exact for the constant part of a field. */
-export const addOperatorsByParts: typeof addOperators = (matrix, grid, k, side, combinations) => {
-  addOperators(
-    matrix,
-    grid,
-    k,
-    side,
-    combinations.map((terms) => ({ ...terms, hypersingular: undefined })),
-  );
-  for (const { hypersingular, block = [0, 0] } of combinations) {
-    if (!hypersingular) continue;
-    const single = complexZeros(grid.size, grid.size);
-    addOperators(single, grid, k, side, [{ single: ONE }]);
-    const [row, column] = block.map((index) => index * grid.size);
-    addBlock(matrix, row, column, hypersingular, tangentialDerivative(grid, afterTangentialDerivative(grid, single)));
-    addBlock(matrix, row, column, times(hypersingular, times(k, k)), timesNormals(grid, single));
-  }
+/** As `addCouplings` outside the bodies, but with T = d/ds S d/ds + k^2 n.S n (Maue 1949), which is exact for the constant part of a field. */
+export const addCouplingsByParts: Assembler = (system, couplings) => {
+  const [{ grid }, { wavenumber: k, between }] = [system, couplings];
+  addCouplings(system, {
+    wavenumber: k,
+    between: (...pieces) => between(...pieces).map((terms) => ({ ...terms, hypersingular: undefined })),
+  });
+  if (!between(0, 0).some(({ hypersingular }) => hypersingular)) return;
+  const single = complexZeros(grid.size, grid.size);
+  addOperators(single, grid, k, "exterior", [{ single: ONE }]);
+  const hypersingular = tangentialDerivative(grid, afterTangentialDerivative(grid, single));
+  addBlock(hypersingular, 0, 0, times(k, k), timesNormals(grid, single));
+  addMatrices(system, couplings, { hypersingular });
 };

@@ -1,71 +1,154 @@
+import { addWindow } from "../../numerics/blocks.js";
 import { type Complex, complex, scale, ZERO } from "../../numerics/complex.js";
+import { part, whole } from "../../numerics/kernels/kernels.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
 import { sum } from "../../numerics/vector.js";
+import type { Combination, Couplings } from "../boundary/combination.js";
+import { Numbering } from "../boundary/combination.js";
 import type { Grid } from "../boundary/grid.js";
 import { KernelStrip, PAIR } from "./kernel-strip.js";
-
-/** A combination of the boundary operators, which carry no factor 2, and the block of a system that it goes to. */
-export interface Combination {
-  /** Block row and block column; a block has the size of the grid. Default (0, 0). */
-  readonly block?: readonly [number, number];
-  readonly identity?: Complex;
-  /** S. */
-  readonly single?: Complex;
-  /** K. */
-  readonly double?: Complex;
-  /** K', the normal derivative of S. */
-  readonly adjoint?: Complex;
-  /** T, the normal derivative of K. */
-  readonly hypersingular?: Complex;
-}
 
 /** Rows that are filled together, so that their mirror images are whole cache lines. */
 const ROWS_AT_ONCE: number = 4;
 
+/** A Nyström system in the making. */
+export interface System {
+  readonly matrix: ComplexMatrix;
+  readonly grid: Grid;
+  readonly numbering: Numbering;
+}
+
+/** Adds the matrices of the couplings to a system. */
+export type Assembler = (system: System, couplings: Couplings) => void;
+
+/** A matrix between all nodes for each operator, with a row a target. */
+export type OperatorMatrices = Readonly<
+  Partial<Record<"single" | "double" | "adjoint" | "hypersingular", ComplexMatrix>>
+>;
+
+/** Where the entry of the nodes (i, j) would be in the matrix's data, less 2 (i columns + j). */
+export function cornerOf(
+  { matrix, grid: { pieces }, numbering }: System,
+  target: number,
+  source: number,
+  { block = [0, 0] }: Combination,
+): number {
+  const row = numbering.startOf(target, block[0]) - pieces[target].start;
+  return 2 * (row * matrix.columns + numbering.startOf(source, block[1]) - pieces[source].start);
+}
+
+/** Adds `upper` at the pairs (i, j) of the strips, which start at node `first` of the target, and `lower` at (j, i). */
 function addPairs(
-  matrix: ComplexMatrix,
-  grid: Grid,
-  terms: Combination,
+  system: System,
+  target: number,
+  source: number,
+  upper: Combination,
+  lower: Combination,
   strips: Float64Array[],
   first: number,
-  end: number,
 ): void {
-  const { block = [0, 0], single = ZERO, double = ZERO, adjoint = ZERO, hypersingular = ZERO } = terms;
+  const { single = ZERO, double = ZERO, adjoint = ZERO, hypersingular = ZERO } = upper;
   const { re: sr, im: si } = single;
   const { re: dr, im: di } = double;
   const { re: ar, im: ai } = adjoint;
   const { re: hr, im: hi } = hypersingular;
-  const { data, columns } = matrix;
-  const { weight } = grid;
-  const corner = 2 * grid.size * (block[0] * columns + block[1]);
-  for (let j = first, at = PAIR * first; j < end; j++, at += PAIR) {
+  const { re: Sr, im: Si } = lower.single ?? ZERO;
+  const { re: Dr, im: Di } = lower.double ?? ZERO;
+  const { re: Ar, im: Ai } = lower.adjoint ?? ZERO;
+  const { re: Hr, im: Hi } = lower.hypersingular ?? ZERO;
+  const { data, columns } = system.matrix;
+  const { weight, pieces } = system.grid;
+  const above = cornerOf(system, target, source, upper);
+  const below = cornerOf(system, source, target, lower);
+  const { start, count } = pieces[source];
+  const isMirrored = upper === lower;
+  for (let j = Math.max(first, start), at = PAIR * j; j < start + count; j++, at += PAIR) {
     for (let i = first; i <= j && i < first + strips.length; i++) {
       const k = strips[i - first];
-      const re = sr * k[at] - si * k[at + 1] + hr * k[at + 6] - hi * k[at + 7];
-      const im = sr * k[at + 1] + si * k[at] + hr * k[at + 7] + hi * k[at + 6];
-      const upper = corner + 2 * (i * columns + j);
-      data[upper] += weight[j] * (re + dr * k[at + 2] - di * k[at + 3] + ar * k[at + 4] - ai * k[at + 5]);
-      data[upper + 1] += weight[j] * (im + dr * k[at + 3] + di * k[at + 2] + ar * k[at + 5] + ai * k[at + 4]);
-      const lower = corner + 2 * (j * columns + i);
-      data[lower] += weight[i] * (re + dr * k[at + 4] - di * k[at + 5] + ar * k[at + 2] - ai * k[at + 3]);
-      data[lower + 1] += weight[i] * (im + dr * k[at + 5] + di * k[at + 4] + ar * k[at + 3] + ai * k[at + 2]);
+      let re = sr * k[at] - si * k[at + 1] + hr * k[at + 6] - hi * k[at + 7];
+      let im = sr * k[at + 1] + si * k[at] + hr * k[at + 7] + hi * k[at + 6];
+      const ij = above + 2 * (i * columns + j);
+      data[ij] += weight[j] * (re + dr * k[at + 2] - di * k[at + 3] + ar * k[at + 4] - ai * k[at + 5]);
+      data[ij + 1] += weight[j] * (im + dr * k[at + 3] + di * k[at + 2] + ar * k[at + 5] + ai * k[at + 4]);
+      if (!isMirrored) {
+        re = Sr * k[at] - Si * k[at + 1] + Hr * k[at + 6] - Hi * k[at + 7];
+        im = Sr * k[at + 1] + Si * k[at] + Hr * k[at + 7] + Hi * k[at + 6];
+      }
+      const ji = below + 2 * (j * columns + i);
+      data[ji] += weight[i] * (re + Dr * k[at + 4] - Di * k[at + 5] + Ar * k[at + 2] - Ai * k[at + 3]);
+      data[ji + 1] += weight[i] * (im + Dr * k[at + 5] + Di * k[at + 4] + Ar * k[at + 3] + Ai * k[at + 2]);
     }
   }
 }
 
-export function addIdentity(
-  { data, columns }: ComplexMatrix,
-  size: number,
-  { block = [0, 0], identity = ZERO }: Combination,
+/** Adds to the diagonal of each piece's own blocks. */
+export function addDiagonal(
+  system: System,
+  { between }: Couplings,
+  entryAt: (terms: Combination, node: number) => Complex = ({ identity }) => identity ?? ZERO,
 ): void {
-  for (let i = 0; i < size; i++) {
-    const at = 2 * ((block[0] * size + i) * columns + block[1] * size + i);
-    data[at] += identity.re;
-    data[at + 1] += identity.im;
+  const { data, columns } = system.matrix;
+  for (const [piece, { start, count }] of system.grid.pieces.entries()) {
+    for (const terms of between(piece, piece)) {
+      const corner = cornerOf(system, piece, piece, terms);
+      for (let i = start; i < start + count; i++) {
+        const { re, im } = entryAt(terms, i);
+        data[corner + 2 * i * (columns + 1)] += re;
+        data[corner + 2 * i * (columns + 1) + 1] += im;
+      }
+    }
   }
 }
 
-/** Adds the Nyström matrices of the combinations. Interior operators do not reach from one curve to another. */
+/** By the singular quadrature of `KernelStrip`. */
+export const addCouplings: Assembler = (system, couplings) => {
+  const { grid } = system;
+  const table = grid.pieces.map((_, target) => grid.pieces.map((_piece, source) => couplings.between(target, source)));
+  const kernels = new KernelStrip(
+    grid,
+    couplings.wavenumber,
+    table.flat(2).some((terms) => terms.hypersingular),
+  );
+  const buffers = Array.from({ length: ROWS_AT_ONCE }, () => new Float64Array(PAIR * grid.size));
+  for (const [target, piece] of grid.pieces.entries()) {
+    const end = piece.start + piece.count;
+    for (let first = piece.start; first < end; first += ROWS_AT_ONCE) {
+      const strips = buffers.slice(0, end - first);
+      for (let source = target; source < table.length; source++) {
+        const [{ start, count }, uppers] = [grid.pieces[source], table[target][source]];
+        for (let row = 0; row < strips.length && uppers.length > 0; row++) {
+          if (source === target) {
+            kernels.fillDiagonal(first + row, piece, strips[row]);
+            kernels.fill(first + row, first + row + 1, end, piece, strips[row]);
+          } else kernels.fill(first + row, start, start + count, undefined, strips[row]);
+        }
+        for (const [at, upper] of uppers.entries())
+          addPairs(system, target, source, upper, table[source][target][at], strips, first);
+      }
+    }
+  }
+  addDiagonal(system, couplings);
+};
+
+/** Adds operators that are given as matrices, in the multiples that the couplings hold of each. */
+export function addMatrices(
+  { matrix, grid: { pieces }, numbering }: System,
+  { between }: Couplings,
+  operators: OperatorMatrices,
+): void {
+  for (const [name, operator] of Object.entries(operators)) {
+    for (const [target, rows] of pieces.entries()) {
+      for (const [source, columns] of pieces.entries()) {
+        const window = part(whole(operator), rows.start, rows.count, columns.start, columns.count);
+        for (const { block = [0, 0], [name as keyof OperatorMatrices]: factor } of between(target, source))
+          if (factor)
+            addWindow(matrix, numbering.startOf(target, block[0]), numbering.startOf(source, block[1]), factor, window);
+      }
+    }
+  }
+}
+
+/** The same combinations on every curve, in blocks of the grid's size. Interior ones do not reach another curve. */
 export function addOperators(
   matrix: ComplexMatrix,
   grid: Grid,
@@ -73,26 +156,14 @@ export function addOperators(
   side: "exterior" | "interior",
   combinations: readonly Combination[],
 ): void {
-  const kernels = new KernelStrip(
-    grid,
-    wavenumber,
-    combinations.some((terms) => terms.hypersingular),
+  const components = new Array(Math.max(matrix.rows, matrix.columns) / grid.size).fill(false);
+  const numbering = new Numbering(
+    grid.pieces.map(() => components),
+    grid.pieces.map(({ count }) => count),
   );
-  const buffers = Array.from({ length: ROWS_AT_ONCE }, () => new Float64Array(PAIR * grid.size));
-  for (const piece of grid.pieces) {
-    const ownEnd = piece.start + piece.count;
-    const end = side === "exterior" ? grid.size : ownEnd;
-    for (let first = piece.start; first < ownEnd; first += ROWS_AT_ONCE) {
-      const strips = buffers.slice(0, ownEnd - first);
-      strips.forEach((strip, row) => {
-        kernels.fillDiagonal(first + row, piece, strip);
-        kernels.fill(first + row, first + row + 1, ownEnd, piece, strip);
-        if (end > ownEnd) kernels.fill(first + row, ownEnd, end, undefined, strip);
-      });
-      for (const terms of combinations) addPairs(matrix, grid, terms, strips, first, end);
-    }
-  }
-  for (const terms of combinations) addIdentity(matrix, grid.size, terms);
+  const between: Couplings["between"] = (target, source) =>
+    side === "exterior" || target === source ? combinations : [];
+  addCouplings({ matrix, grid, numbering }, { wavenumber, between });
 }
 
 /** The coupling parameter of a combined equation: k (Kress 1985), kept from vanishing on a small obstacle. */
@@ -114,5 +185,3 @@ export function calderon(sign: number, flux: Complex, eta: number, first: number
     { block: [second, second], identity: scale(flux, 0.5 / eta), adjoint: scale(flux, sign / eta) },
   ];
 }
-
-export type OperatorKernels = Readonly<Record<"single" | "double" | "adjoint" | "hypersingular", ComplexMatrix>>;

@@ -1,13 +1,13 @@
-import { type Complex, ZERO } from "../../numerics/complex.js";
+import { ZERO } from "../../numerics/complex.js";
 import { activeKernels } from "../../numerics/kernels/active.js";
 import { part, whole } from "../../numerics/kernels/kernels.js";
-import { type ComplexMatrix, type Matrix, zeros } from "../../numerics/matrix.js";
+import { type Matrix, zeros } from "../../numerics/matrix.js";
 import { shiftMatrix } from "../../numerics/periodic-interpolation.js";
 import type { Upsampling } from "../boundary/close-targets.js";
-import type { Grid } from "../boundary/grid.js";
-import type { Traces } from "../boundary/traces.js";
+import type { Combination, Couplings } from "../boundary/combination.js";
 import { KernelStrip, PAIR } from "./kernel-strip.js";
-import { addIdentity, type addOperators, type Combination } from "./operators.js";
+import type { Assembler, System } from "./operators.js";
+import { addDiagonal, cornerOf } from "./operators.js";
 
 /** Bounds the memory of the rows that are folded together. */
 const PAIRS_AT_ONCE: number = 1 << 20;
@@ -55,56 +55,54 @@ function fold(rows: Matrix, count: number): void {
   }
 }
 
-/**
- * Nearly singular quadrature: as `addOperators`, but each row integrates the density's trigonometric interpolant on as
- * many nodes as its kernel needs. `unknowns` names the block columns. A flux is interpolated times |z'|, which keeps
- * it smooth round a tight bend.
- */
-export function upsampledOperators(
-  upsamplings: readonly Upsampling[],
-  unknowns: readonly (keyof Traces)[],
-): typeof addOperators {
-  const isFlux = ({ block = [0, 0] }: Combination): boolean => unknowns[block[1]] === "flux";
-
-  function addRows(matrix: ComplexMatrix, grid: Grid, k: Complex, all: readonly Combination[], own: Upsampling): void {
-    const { fine, curve, factor, targets } = own;
-    const { start, count } = grid.pieces[curve];
-    const kernels = new KernelStrip(
-      fine,
-      k,
-      all.some((terms) => terms.hypersingular),
-    );
-    const strip = new Float64Array(PAIR * fine.size);
-    const steps = fine.weight.map((weight, j) => weight / fine.speed[j]);
-    const rows = all.map(() => zeros(2 * targets.length, factor * count));
+/** Adds the rows of an upsampling's targets, which all lie on one piece. */
+function addRows(system: System, { wavenumber, between }: Couplings, piece: number, upsampling: Upsampling): void {
+  const [{ matrix, grid, numbering }, { fine, curve, factor, targets }] = [system, upsampling];
+  const [{ start, count }, all] = [grid.pieces[curve], between(piece, curve)];
+  if (all.length === 0) return;
+  const isFlux = ({ block = [0, 0] }: Combination): boolean => numbering.fluxes[curve][block[1]];
+  const kernels = new KernelStrip(
+    fine,
+    wavenumber,
+    all.some((terms) => terms.hypersingular),
+  );
+  const strip = new Float64Array(PAIR * fine.size);
+  const steps = fine.weight.map((weight, j) => weight / fine.speed[j]);
+  const rows = all.map(() => zeros(2 * targets.length, factor * count));
+  targets.forEach((target, row) => {
+    fillStrip(kernels, upsampling, factor * target, strip);
+    for (const [i, terms] of all.entries())
+      writeRow(rows[i], row, terms, upsampling, isFlux(terms) ? steps : fine.weight, strip);
+  });
+  all.forEach((terms, i) => {
+    fold(rows[i], count);
+    const [{ data, columns }, corner] = [rows[i], cornerOf(system, piece, curve, terms)];
+    const scales = isFlux(terms) ? grid.speed.subarray(start) : new Float64Array(count).fill(1);
     targets.forEach((target, row) => {
-      fillStrip(kernels, own, factor * target, strip);
-      for (const [i, terms] of all.entries())
-        writeRow(rows[i], row, terms, own, isFlux(terms) ? steps : fine.weight, strip);
+      const first = corner + 2 * (target * matrix.columns + start);
+      for (let j = 0, from = 2 * row * columns; j < count; j++, from++) {
+        matrix.data[first + 2 * j] += scales[j] * data[from];
+        matrix.data[first + 2 * j + 1] += scales[j] * data[from + columns];
+      }
     });
-    all.forEach((terms, i) => {
-      fold(rows[i], count);
-      const [{ data, columns }, { block = [0, 0] }] = [rows[i], terms];
-      const scales = isFlux(terms) ? grid.speed.subarray(start) : new Float64Array(count).fill(1);
-      targets.forEach((target, row) => {
-        const first = 2 * ((block[0] * grid.size + target) * matrix.columns + block[1] * grid.size + start);
-        for (let j = 0, from = 2 * row * columns; j < count; j++, from++) {
-          matrix.data[first + 2 * j] += scales[j] * data[from];
-          matrix.data[first + 2 * j + 1] += scales[j] * data[from + columns];
-        }
-      });
-    });
-  }
+  });
+}
 
-  return (matrix, grid, k, side, combinations) => {
+/**
+ * Nearly singular quadrature: as `addCouplings`, but each row integrates the density's trigonometric interpolant on as
+ * many nodes as its kernel needs. A flux is interpolated times |z'|, which keeps it smooth round a tight bend.
+ */
+export function upsampledOperators(upsamplings: readonly Upsampling[]): Assembler {
+  return (system, couplings) => {
+    const { pieces } = system.grid;
     for (const upsampling of upsamplings) {
-      const { start, count } = grid.pieces[upsampling.curve];
-      const targets = upsampling.targets.filter((i) => side === "exterior" || (i >= start && i < start + count));
-      const step = Math.ceil(PAIRS_AT_ONCE / (upsampling.factor * count));
-      for (let first = 0; first < targets.length; first += step) {
-        addRows(matrix, grid, k, combinations, { ...upsampling, targets: targets.slice(first, first + step) });
+      const step = Math.ceil(PAIRS_AT_ONCE / (upsampling.factor * pieces[upsampling.curve].count));
+      for (const [piece, { start, count }] of pieces.entries()) {
+        const targets = upsampling.targets.filter((i) => i >= start && i < start + count);
+        for (let first = 0; first < targets.length; first += step)
+          addRows(system, couplings, piece, { ...upsampling, targets: targets.slice(first, first + step) });
       }
     }
-    for (const terms of combinations) addIdentity(matrix, grid.size, terms);
+    addDiagonal(system, couplings);
   };
 }

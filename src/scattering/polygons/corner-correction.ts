@@ -1,6 +1,7 @@
 import { add, scale, ZERO } from "../../numerics/complex.js";
 import type { Grid } from "../boundary/grid.js";
-import type { addOperators } from "../helmholtz/operators.js";
+import type { Assembler } from "../helmholtz/operators.js";
+import { addDiagonal } from "../helmholtz/operators.js";
 
 /** What the trapezoid rule misses of Gauss's integral: Laplace's double layer of 1 is -1/2 on the boundary. */
 function gaussDefects({ pieces, size, x, y, normalX, normalY, weight }: Grid): Float64Array {
@@ -19,17 +20,12 @@ function gaussDefects({ pieces, size, x, y, normalX, normalY, weight }: Grid): F
 }
 
 /** Beside a corner the double layer's kernel is too sharp for the rule, so its singularity is subtracted (Kress 1990). */
-export function withCornersMended(assemble: typeof addOperators): typeof addOperators {
-  return (matrix, grid, k, side, combinations) => {
-    assemble(matrix, grid, k, side, combinations);
-    const defects = gaussDefects(grid);
-    for (const { block = [0, 0], double = ZERO, adjoint = ZERO } of combinations) {
-      defects.forEach((defect, i) => {
-        const at = 2 * ((block[0] * grid.size + i) * matrix.columns + block[1] * grid.size + i);
-        const { re, im } = scale(add(double, adjoint), defect);
-        matrix.data[at] += re;
-        matrix.data[at + 1] += im;
-      });
-    }
+export function withCornersMended(assemble: Assembler): Assembler {
+  return (system, couplings) => {
+    assemble(system, couplings);
+    const defects = gaussDefects(system.grid);
+    addDiagonal(system, couplings, ({ double = ZERO, adjoint = ZERO }, node) =>
+      scale(add(double, adjoint), defects[node]),
+    );
   };
 }

@@ -41,7 +41,8 @@ export function movingEdgesJacobian(
 ): ComplexMatrix {
   const fluxes = totals.flatMap(({ flux }) => flux ?? []);
   const values = totals.flatMap(({ value }) => value ?? []);
-  const products = fluxes.length > 0 ? softProducts(grid, experiment, fluxes) : hardProducts(grid, experiment, values);
+  const products =
+    values.length === 0 ? softProducts(grid, experiment, fluxes) : hardProducts(grid, experiment, values);
   if (fluxPerValue) products.push(...impedanceProducts(grid, experiment, values, fluxPerValue));
   const rows = motions.map((motion) => integratePairs(grid, experiment, termsFor(grid, products, motion)));
   return { rows: rows.length, columns: experiment.sourceOf.length, data: concatenate(rows), complex: true };

@@ -9,10 +9,9 @@ export function rectangleModel(model: ForwardModel<Polygon>): ForwardModel<Recta
   return {
     incidentField: (experiment) => model.incidentField(experiment),
     linearize(shape, experiment, resolution): Linearization<Rectangle> {
-      const { prediction, nodes, jacobian } = model.linearize(shape.map(cornersOf), experiment, resolution);
+      const { jacobian, ...solved } = model.linearize(shape.map(cornersOf), experiment, resolution);
       return {
-        prediction,
-        nodes,
+        ...solved,
         jacobian: (variations) => jacobian(variations.map((own, i) => own.map((each) => cornerMoves(shape[i], each)))),
       };
     },

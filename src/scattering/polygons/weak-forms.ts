@@ -6,11 +6,12 @@ import { whole } from "../../numerics/kernels/kernels.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { entrywiseProduct } from "../../numerics/vector.js";
+import type { Combination } from "../boundary/combination.js";
 import type { Grid } from "../boundary/grid.js";
 import { sideways } from "../boundary/motions.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
 import type { Traces } from "../boundary/traces.js";
-import { addOperators, type Combination } from "../helmholtz/operators.js";
+import { addOperators } from "../helmholtz/operators.js";
 import { receiverWaves, sourceWaves } from "../helmholtz/waves.js";
 
 // The derivative of each condition's weak form, while the nodes move and carry the densities along.

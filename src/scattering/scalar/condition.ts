@@ -1,19 +1,15 @@
-import { linearCombination } from "../../numerics/blocks.js";
-import { add, type Complex, interleave, modulus, ONE, scale, ZERO } from "../../numerics/complex.js";
+import { type Complex, modulus } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
-import type { Term } from "../boundary/reciprocity.js";
-import { everywhere } from "../boundary/reciprocity.js";
 import type { Traces } from "../boundary/traces.js";
-import type { Combination } from "../helmholtz/operators.js";
 
-/** Boundary integral equations, one for each unknown trace. */
-export interface BoundarySystem {
-  readonly exterior: readonly Combination[];
-  /** At the inner wavenumber. */
-  readonly interior?: readonly Combination[];
-  /** The multiples of u_inc and of du_inc/dn on the right of each equation. */
-  readonly incident: readonly (readonly [Complex, Complex])[];
+/** Where div(grad u / density) + k^2 index^2 u / density = 0. Both are relative to the medium whose wavenumber is k. */
+export interface ScalarMedium {
+  readonly index: Complex;
+  readonly density: Complex;
 }
+
+/** So much of a field's value on the boundary, and so much of its normal derivative. */
+export type Mix = readonly [value: Complex, flux: Complex];
 
 /** The coefficients of the shape derivative's integrand, in the total fields u of a source and v of a receiver. */
 export interface Sensitivity {
@@ -27,70 +23,35 @@ export interface Sensitivity {
   readonly gradients?: Complex;
 }
 
+/** The derivatives of a condition's coefficients by one of its model's values. */
+export interface Rates {
+  /** Of index^2 / density. */
+  readonly mass?: Complex;
+  /** Of 1 / density. */
+  readonly stiffness?: Complex;
+  readonly impedance?: Complex;
+}
+
 /** A boundary condition for one scalar wave, the same on curves and on surfaces. */
 export interface ScalarCondition {
-  /** The exterior traces of the total field that are solved for. Any other is zero, or follows by `fluxPerValue`. */
+  /** The outer traces of the total field that are solved for. Any other is zero, or follows by `fluxPerValue`. */
   readonly unknowns: readonly (keyof Traces)[];
   readonly fluxPerValue?: Complex;
-  /** The inner wavenumber over the outer, if the wave enters. */
-  readonly index?: Complex;
-  /** `eta` is the coupling parameter, a wavenumber. */
-  system(eta: number): BoundarySystem;
-  sensitivity(k: number): Sensitivity;
+  /** If the wave enters. Then u and du/dn over the density are continuous. */
+  readonly interior?: ScalarMedium;
+  /** By the key of each value that can be estimated. */
+  readonly rates?: Readonly<Record<string, Rates>>;
+  /** For each unknown, a mix of Green's identities for the value and for the flux. `eta` is a wavenumber. */
+  equations(eta: number): readonly Mix[];
+  /** In a medium of density 1. `outside` has the wavenumber k. */
+  sensitivity(k: Complex, outside: ScalarMedium): Sensitivity;
 }
 
-/** The largest wavenumber on either side of the boundary, over the background's. Fast decay counts as well. */
-export function slowness({ index = ONE }: Pick<ScalarCondition, "index">): number {
-  return Math.max(1, modulus(index) + 2 * index.im);
-}
+/** How finely a wave of this index must be resolved, beside one of index 1. Fast decay counts as well. */
+export const slowness = (index: Complex): number => modulus(index) + 2 * Math.abs(index.im);
 
-export function rightSides({ incident }: BoundarySystem, { value, flux }: Traces): ComplexMatrix[] {
-  return incident.map(([ofValue, ofFlux]) => linearCombination([ofValue, value], [ofFlux, flux]));
-}
-
-/** The solved unknowns by name. */
-export function tracesOf({ unknowns }: ScalarCondition, solved: readonly ComplexMatrix[]): Partial<Traces> {
-  return Object.fromEntries(unknowns.map((name, index) => [name, solved[index]]));
-}
-
-function term(coefficient?: Float64Array, ofSources?: ComplexMatrix, ofReceivers?: ComplexMatrix): Term[] {
-  return coefficient && ofSources && ofReceivers ? [{ coefficient, ofSources, ofReceivers }] : [];
-}
-
-/** Green's formula: the scattered field is the integral of u dG/dn - G du/dn. */
-export function radiationTerms(
-  { fluxPerValue }: Pick<ScalarCondition, "fluxPerValue">,
-  total: Partial<Traces>,
-  probes: Traces,
-): Term[] {
-  const { value, flux = fluxPerValue && value } = total;
-  const nodes = { size: (value ?? flux)?.rows ?? 0 };
-  // A trace of the probes is read only if it counts, since it may be computed only then.
-  return [
-    ...term(everywhere(nodes, ONE), value, value && probes.flux),
-    ...term(everywhere(nodes, scale(fluxPerValue ?? ONE, -1)), flux, flux && probes.value),
-  ];
-}
-
-/** A total field on the boundary. */
+/** A total field on the outer side of the boundary. A trace that is zero everywhere is left out. */
 export interface TotalField extends Partial<Traces> {
   /** Its derivatives along orthonormal tangents. */
   gradient(): readonly ComplexMatrix[];
-}
-
-export function sensitivityTerms(
-  { values, curvature, fluxes, gradients }: Sensitivity,
-  nodes: { size: number; curvatures(): Float64Array },
-  u: TotalField,
-  v: TotalField,
-): Term[] {
-  const ofValues = curvature
-    ? interleave(Array.from(nodes.curvatures(), (bend) => add(values ?? ZERO, scale(curvature, bend))))
-    : values && everywhere(nodes, values);
-  const [ofSources, ofReceivers] = [u, v].map((field) => (gradients ? field.gradient() : []));
-  return [
-    ...term(ofValues, u.value, v.value),
-    ...term(fluxes && everywhere(nodes, fluxes), u.flux, v.flux),
-    ...ofSources.flatMap((slope, axis) => term(gradients && everywhere(nodes, gradients), slope, ofReceivers[axis])),
-  ];
 }

@@ -1,26 +1,28 @@
-import { type Complex, complex, divide, ONE, scale, subtract, times, ZERO } from "../../numerics/complex.js";
-import { calderon } from "../helmholtz/operators.js";
+import { type Complex, complex, divide, isOne, ONE, subtract, times, ZERO } from "../../numerics/complex.js";
 import type { ScalarCondition, Sensitivity } from "./condition.js";
 
-/** The inner wavenumber is index k; u and du/dn over the density are continuous. `density` is inner over outer. */
-export function penetrableCondition(index: Complex, density: Complex): ScalarCondition {
+/** The inner wavenumber is index k; u and du/dn over the density are continuous. */
+export function penetrableCondition(
+  index: Complex,
+  density: Complex,
+  rates?: ScalarCondition["rates"],
+): ScalarCondition {
   return {
     unknowns: ["value", "flux"],
-    index,
+    interior: { index, density },
+    rates,
     // The sum of both sides' identities, in which the hypersingular parts cancel (Müller 1969).
-    system: (eta) => ({
-      exterior: calderon(1, ONE, eta),
-      interior: calderon(-1, density, eta),
-      incident: [
-        [ONE, ZERO],
-        [ZERO, complex(1 / eta)],
-      ],
-    }),
+    equations: (eta) => [
+      [ONE, ZERO],
+      [ZERO, complex(1 / eta)],
+    ],
     // Hettlich (1995).
-    sensitivity(k): Sensitivity {
-      const values = scale(subtract(divide(times(index, index), density), ONE), k * k);
-      if (density.re === 1 && density.im === 0) return { values };
-      return { values, fluxes: subtract(density, ONE), gradients: subtract(ONE, divide(ONE, density)) };
+    sensitivity(k, outside): Sensitivity {
+      const [contrast, ratio] = [divide(index, outside.index), divide(density, outside.density)];
+      const values = times(subtract(divide(times(contrast, contrast), ratio), ONE), times(k, k));
+      return isOne(ratio)
+        ? { values }
+        : { values, fluxes: subtract(ratio, ONE), gradients: subtract(ONE, divide(ONE, ratio)) };
     },
   };
 }

@@ -1,24 +1,19 @@
-import { surfaceGradient, totalCurvature } from "../../geometry/surface/calculus.js";
+import { surfaceGradient, totalCurvature, unitTangents } from "../../geometry/surface/calculus.js";
 import type { Surface } from "../../geometry/surface/surface.js";
-import { complex, ONE, scale, ZERO } from "../../numerics/complex.js";
+import { ZERO } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
 import { concatenate, sum } from "../../numerics/vector.js";
 import { hadamardJacobian, integratePairs } from "../boundary/reciprocity.js";
 import type { Traces } from "../boundary/traces.js";
+import type { Frames } from "../boundary/volume-integral.js";
 import type { ForwardModel, Linearization } from "../model.js";
 import type { Solver } from "../physics.js";
-import {
-  radiationTerms,
-  rightSides,
-  type ScalarCondition,
-  sensitivityTerms,
-  slowness,
-  type TotalField,
-  tracesOf,
-} from "../scalar/condition.js";
+import { isMixed, scalarSceneOf } from "../physics.js";
+import type { ScalarCondition, TotalField } from "../scalar/condition.js";
+import type { ScalarScene } from "../scalar/scalar-scene.js";
 import { planPatches } from "./degrees.js";
-import { factorOperator, realRows } from "./galerkin.js";
-import { helmholtzOperator } from "./helmholtz-operator.js";
+import { factorSystem, realRows } from "./galerkin.js";
+import { helmholtzSystem } from "./helmholtz-operator.js";
 import { homotheticModel } from "./homothetic/homothetic-model.js";
 import { nodesOn, normalMoves, type SurfaceNodes } from "./nodes.js";
 import { incidentField3d, receiverWaves3d, sourceWaves3d } from "./waves.js";
@@ -35,52 +30,59 @@ function tangentialGradient({ pieces, size }: SurfaceNodes, series: ComplexMatri
 }
 
 /** Factors the integral equations. The result takes incident traces to the total field. */
-function factor(condition: ScalarCondition, nodes: SurfaceNodes, k: number): (incident: Traces) => TotalField {
-  const { unknowns, index = ONE } = condition;
-  const system = condition.system(surfaceCoupling(nodes, k));
-  const operator = helmholtzOperator(
-    unknowns.map((name) => name === "flux"),
-    { wavenumber: complex(k), terms: system.exterior },
-    system.interior && { wavenumber: scale(index, k), terms: system.interior },
-  );
-  const solve = factorOperator(nodes, operator);
+function factor(scene: ScalarScene, nodes: SurfaceNodes, k: number): (incident: Traces) => TotalField {
+  const eta = surfaceCoupling(nodes, k);
+  const solve = factorSystem(nodes, helmholtzSystem(scene.fluxesOn(nodes), scene.regions(nodes, k, eta)));
   return (incident) => {
-    const fields = solve(rightSides(system, incident));
-    const values = fields.map((field) => field.values);
-    const gradient = (): ComplexMatrix[] => tangentialGradient(nodes, fields[unknowns.indexOf("value")].series);
-    return { ...tracesOf(condition, values), gradient };
+    const components = scene.rightSides(nodes, eta, incident);
+    const series = solve(components);
+    // The first component is the value, except on a sound-soft body, where no integrand takes the gradient.
+    return scene.totalField(nodes, components, () => tangentialGradient(nodes, series));
   };
 }
 
-/** The spectral Galerkin solver of a boundary condition on surfaces, with derivatives by reciprocity. */
-export function acousticSurfaceModel(condition: ScalarCondition): ForwardModel<Surface> {
-  const components = condition.unknowns.length;
-  const fluxPerValue = condition.unknowns.includes("value") ? (condition.fluxPerValue ?? ZERO) : undefined;
-  return {
-    incidentField: incidentField3d,
-    frozen: condition.index ? undefined : (options) => homotheticModel(fluxPerValue, options),
-    linearize(shape, experiment, resolution): Linearization<Surface> {
-      const k = experiment.wavenumber;
-      const demand = { wavenumber: slowness(condition) * k, components };
-      const nodes = nodesOn(planPatches(shape, experiment, demand, resolution));
-      const solve = factor(condition, nodes, k);
-      const total = solve(sourceWaves3d(nodes, experiment));
-      const probes = (): Traces => receiverWaves3d(nodes, experiment);
-      const curvatures = (): Float64Array =>
-        concatenate(nodes.pieces.map((patch) => totalCurvature(patch.surface, patch)));
-      return {
-        prediction: integratePairs(nodes, experiment, radiationTerms(condition, total, probes())),
-        nodes: components * nodes.harmonics,
-        jacobian(variations): ComplexMatrix {
-          const terms = sensitivityTerms(condition.sensitivity(k), { ...nodes, curvatures }, total, solve(probes()));
-          return hadamardJacobian(nodes, experiment, terms, normalMoves(nodes, variations));
-        },
-      };
-    },
-  };
+function surfaceFrames(nodes: SurfaceNodes): Frames {
+  const pairs = nodes.pieces.map(unitTangents);
+  return { ...nodes, tangents: [0, 1].map((axis) => concatenate(pairs.map((pair) => pair[axis].data))) };
 }
 
+/** The spectral Galerkin solver of separate bodies in a scalar wave, with derivatives by reciprocity. */
 export const surfaceSolver: Solver = {
   body: "surface",
-  create: ({ parts }) => acousticSurfaceModel(parts[0].condition as ScalarCondition),
+  features: ["mixed"],
+  create(arrangement): ForwardModel<Surface> {
+    const scene = scalarSceneOf(arrangement);
+    const { unknowns, fluxPerValue = ZERO, interior } = arrangement.parts[0].condition as ScalarCondition;
+    const freezes = !interior && !isMixed(arrangement);
+    return {
+      incidentField: incidentField3d,
+      frozen: freezes
+        ? (options) => homotheticModel(unknowns.includes("value") ? fluxPerValue : undefined, options)
+        : undefined,
+      linearize(shape, experiment, resolution): Linearization<Surface> {
+        const k = experiment.wavenumber;
+        const demands = scene
+          .fluxesOn({ pieces: shape })
+          .map(({ length }, body) => ({ wavenumber: scene.slownessAt(body) * k, components: length }));
+        const nodes = nodesOn(planPatches(shape, experiment, demands, resolution));
+        const solve = factor(scene, nodes, k);
+        const total = solve(sourceWaves3d(nodes, experiment));
+        const probes = (): Traces => receiverWaves3d(nodes, experiment);
+        const curvatures = (): Float64Array =>
+          concatenate(nodes.pieces.map((patch) => totalCurvature(patch.surface, patch)));
+        return {
+          prediction: integratePairs(nodes, experiment, scene.radiation(nodes, total, probes())),
+          nodes: sum(nodes.pieces.map(({ harmonics }, body) => demands[body].components * harmonics)),
+          jacobian(variations): ComplexMatrix {
+            const terms = scene.sensitivity(nodes, k, curvatures, total, solve(probes()));
+            return hadamardJacobian(nodes, experiment, terms, normalMoves(nodes, variations));
+          },
+          byValues: (values) =>
+            scene
+              .byValues(surfaceFrames(nodes), k, values, total, solve(probes()))
+              .map((terms) => integratePairs(nodes, experiment, terms)),
+        };
+      },
+    };
+  },
 };

@@ -82,7 +82,7 @@ function polarRuleFor({ tangents: [a, b], stretch }: SurfaceSample, degree: numb
 export function planPatches(
   shape: readonly Surface[],
   { sources, receivers }: Pick<Experiment, "sources" | "receivers">,
-  { wavenumber, components }: SurfaceDemand,
+  demands: readonly SurfaceDemand[],
   { accuracy, refinement = 1, nodeLimit = MOST_UNKNOWNS }: Resolution,
 ): PatchPlan[] {
   const surfaces = shape.map((surface) => trimmed(surface, (0.01 * accuracy) / refinement ** 8));
@@ -91,9 +91,9 @@ export function planPatches(
   const degrees = surfaces.map((surface, index) => {
     const others = outlines.filter((_, other) => other !== index).map(({ points }) => points);
     const pole = nearestPlace(outlines[index], [...antennas, ...others]);
-    return Math.ceil(refinement * degreeFor(surface, wavenumber, pole, accuracy));
+    return Math.ceil(refinement * degreeFor(surface, demands[index].wavenumber, pole, accuracy));
   });
-  const unknowns = components * sum(degrees.map(harmonicCount));
+  const unknowns = sum(degrees.map((degree, index) => demands[index].components * harmonicCount(degree)));
   const limit = Math.min(nodeLimit, MOST_UNKNOWNS);
   if (!(unknowns <= limit)) throw new UnresolvedShape(unknowns, limit);
   return degrees.map((degree, index) => ({

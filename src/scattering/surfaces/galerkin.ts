@@ -2,7 +2,9 @@ import { rowsOf, scaleRows } from "../../numerics/blocks.js";
 import { factorLu } from "../../numerics/lu.js";
 import { asReal, type ComplexMatrix, complexZeros, type Matrix, zeros } from "../../numerics/matrix.js";
 import { sumAgainstHarmonics, synthesize } from "../../numerics/sphere/transform.js";
-import { applyWeights, PointPair, type SurfaceOperator } from "./kernel.js";
+import { Numbering } from "../boundary/combination.js";
+import type { SurfaceKernel, SurfaceSystem } from "./kernel.js";
+import { applyWeights, PointPair } from "./kernel.js";
 import type { Patch, SurfaceNodes } from "./nodes.js";
 import { singularIntegrals } from "./singular-integrals.js";
 
@@ -10,10 +12,16 @@ import { singularIntegrals } from "./singular-integrals.js";
 // component, then by obstacle, then by harmonic.
 
 /** Like `singularIntegrals`, from one obstacle to another, where the kernel is smooth. */
-function smoothIntegrals(target: Patch, source: Patch, { fluxes, between }: SurfaceOperator): (ring: number) => Matrix {
+function smoothIntegrals(
+  target: Patch,
+  source: Patch,
+  between: SurfaceKernel,
+  rows: number,
+  fluxes: readonly boolean[],
+): (ring: number) => Matrix {
   const { meridians, polar } = target.grid;
-  const [pair, width] = [new PointPair(), 2 * fluxes.length ** 2];
-  const [kernel, integrals] = [source.count, source.harmonics].map((rows) => zeros(rows, width * meridians));
+  const [pair, width] = [new PointPair(), 2 * rows * fluxes.length];
+  const [kernel, integrals] = [source.count, source.harmonics].map((length) => zeros(length, width * meridians));
   return (ring) => {
     for (let node = 0, to = 0; node < source.count; node++) {
       pair.mx = source.normals[3 * node];
@@ -22,7 +30,7 @@ function smoothIntegrals(target: Patch, source: Patch, { fluxes, between }: Surf
       for (let meridian = 0; meridian < meridians; meridian++, to += width) {
         pair.aim(target.points, target.normals, 3 * (meridian * polar.length + ring), source.points, 3 * node);
         between(pair, kernel.data, to);
-        applyWeights(fluxes, source.grid.weights[node], source.stretch[node], kernel.data, to);
+        applyWeights(fluxes, source.grid.weights[node], source.stretch[node], kernel.data, to, rows);
       }
     }
     return sumAgainstHarmonics(source.grid, kernel, source.degree, integrals);
@@ -30,21 +38,29 @@ function smoothIntegrals(target: Patch, source: Patch, { fluxes, between }: Surf
 }
 
 /** For each entry of the kernel's matrix, the image of each harmonic (a column) times the area of each node (a row). */
-function weightedImages(nodes: SurfaceNodes, target: Patch, source: Patch, operator: SurfaceOperator): ComplexMatrix[] {
+function weightedImages(
+  nodes: SurfaceNodes,
+  to: number,
+  from: number,
+  { operators, between }: SurfaceSystem,
+): ComplexMatrix[] {
+  const [target, source] = [nodes.pieces[to], nodes.pieces[from]];
+  const [equations, { fluxes }] = [operators[to].fluxes.length, operators[from]];
   const { meridians, polar } = target.grid;
-  const atRing = target === source ? singularIntegrals(target, operator) : smoothIntegrals(target, source, operator);
-  const images = Array.from({ length: operator.fluxes.length ** 2 }, () =>
-    complexZeros(target.count, source.harmonics),
-  );
+  const atRing =
+    target === source
+      ? singularIntegrals(target, operators[to])
+      : smoothIntegrals(target, source, between(to, from), equations, fluxes);
+  const images = Array.from({ length: equations * fluxes.length }, () => complexZeros(target.count, source.harmonics));
   for (let ring = 0; ring < polar.length; ring++) {
     const { rows, columns, data } = atRing(ring);
     for (let meridian = 0, column = 0; meridian < meridians; meridian++) {
       const node = meridian * polar.length + ring;
       const area = nodes.weight[target.start + node];
       for (const { data: image } of images) {
-        for (let row = 0, to = 2 * node * rows; row < rows; row++, to += 2) {
-          image[to] = area * data[row * columns + column];
-          image[to + 1] = area * data[row * columns + column + 1];
+        for (let row = 0, at = 2 * node * rows; row < rows; row++, at += 2) {
+          image[at] = area * data[row * columns + column];
+          image[at + 1] = area * data[row * columns + column + 1];
         }
         column += 2;
       }
@@ -53,15 +69,14 @@ function weightedImages(nodes: SurfaceNodes, target: Patch, source: Patch, opera
   return images;
 }
 
-function assemble(nodes: SurfaceNodes, operator: SurfaceOperator): ComplexMatrix {
-  const size = operator.fluxes.length;
-  const matrix = complexZeros(size * nodes.harmonics, size * nodes.harmonics);
-  for (const target of nodes.pieces) {
-    for (const source of nodes.pieces) {
-      weightedImages(nodes, target, source, operator).forEach((image, entry) => {
+function assemble(nodes: SurfaceNodes, system: SurfaceSystem, numbering: Numbering): ComplexMatrix {
+  const matrix = complexZeros(numbering.size, numbering.size);
+  for (const [to, target] of nodes.pieces.entries()) {
+    for (const [from, { length: size }] of numbering.fluxes.entries()) {
+      weightedImages(nodes, to, from, system).forEach((image, entry) => {
         const { rows, columns, data } = sumAgainstHarmonics(target.grid, asReal(image), target.degree);
-        const top = Math.floor(entry / size) * nodes.harmonics + target.firstHarmonic;
-        const left = (entry % size) * nodes.harmonics + source.firstHarmonic;
+        const top = numbering.startOf(to, Math.floor(entry / size));
+        const left = numbering.startOf(from, entry % size);
         for (let row = 0; row < rows; row++) {
           matrix.data.set(data.subarray(row * columns, (row + 1) * columns), 2 * ((top + row) * matrix.columns + left));
         }
@@ -75,42 +90,41 @@ function assemble(nodes: SurfaceNodes, operator: SurfaceOperator): ComplexMatrix
 export const realRows = (matrix: ComplexMatrix, first: number, rows: number): Matrix =>
   asReal(rowsOf(matrix, first, rows));
 
-/** One component of a solution, with a column a right-hand side. */
-export interface SurfaceField {
-  /** A row a harmonic. */
-  readonly series: ComplexMatrix;
-  /** A row a node. */
-  readonly values: ComplexMatrix;
-}
-
-/** Factors the operator. The result solves for right-hand sides given at the nodes, which it overwrites. */
-export function factorOperator(
+/**
+ * Factors the operators. The result solves for right sides given at the nodes, a matrix a component, and overwrites
+ * them with the solution. It returns the series of the first component, with a row a harmonic.
+ */
+export function factorSystem(
   nodes: SurfaceNodes,
-  operator: SurfaceOperator,
-): (components: readonly ComplexMatrix[]) => SurfaceField[] {
-  const solve = factorLu(assemble(nodes, operator));
+  system: SurfaceSystem,
+): (components: readonly ComplexMatrix[]) => ComplexMatrix {
+  const numbering = new Numbering(
+    system.operators.map(({ fluxes }) => fluxes),
+    nodes.pieces.map(({ harmonics }) => harmonics),
+  );
+  const solve = factorLu(assemble(nodes, system, numbering));
   return (components) => {
-    const all = complexZeros(components.length * nodes.harmonics, components[0].columns);
-    const fields = components.map((values, index) => {
-      const series = rowsOf(all, index * nodes.harmonics, nodes.harmonics);
-      scaleRows(values, nodes.weight);
-      for (const { grid, degree, start, count, firstHarmonic, harmonics } of nodes.pieces) {
-        sumAgainstHarmonics(grid, realRows(values, start, count), degree, realRows(series, firstHarmonic, harmonics));
-      }
-      return { series, values };
-    });
+    const all = complexZeros(numbering.size, components[0].columns);
+    const windows = nodes.pieces.flatMap((patch, piece) =>
+      numbering.fluxes[piece].map((isFlux, at) => ({
+        patch,
+        isFlux,
+        values: rowsOf(components[at], patch.start, patch.count),
+        series: realRows(all, numbering.startOf(piece, at), patch.harmonics),
+      })),
+    );
+    for (const values of components) scaleRows(values, nodes.weight);
+    for (const { patch, values, series } of windows)
+      sumAgainstHarmonics(patch.grid, asReal(values), patch.degree, series);
     solve(all);
-    fields.forEach(({ series, values }, index) => {
-      for (const { grid, stretch, start, count, firstHarmonic, harmonics } of nodes.pieces) {
-        const own = rowsOf(values, start, count);
-        synthesize(grid, realRows(series, firstHarmonic, harmonics), "value", asReal(own));
-        if (operator.fluxes[index])
-          scaleRows(
-            own,
-            stretch.map((area) => 1 / area),
-          );
-      }
-    });
-    return fields;
+    for (const { patch, isFlux, values, series } of windows) {
+      synthesize(patch.grid, series, "value", asReal(values));
+      if (isFlux)
+        scaleRows(
+          values,
+          patch.stretch.map((area) => 1 / area),
+        );
+    }
+    return rowsOf(all, 0, nodes.harmonics);
   };
 }

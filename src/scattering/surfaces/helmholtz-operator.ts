@@ -1,37 +1,18 @@
-import { add, type Complex, interleave, ZERO } from "../../numerics/complex.js";
+import { add, type Complex, interleave, isZero, ZERO } from "../../numerics/complex.js";
 import { cis } from "../../numerics/special/cis.js";
-import type { Combination } from "../helmholtz/operators.js";
-import type { SurfaceKernel, SurfaceOperator } from "./kernel.js";
-
-/** The boundary operators of one wavenumber. */
-export interface OperatorSide {
-  readonly wavenumber: Complex;
-  readonly terms: readonly Combination[];
-}
+import type { Combination, Couplings } from "../boundary/combination.js";
+import type { SurfaceKernel, SurfaceOperator, SurfaceSystem } from "./kernel.js";
 
 const phase: Float64Array = new Float64Array(2);
 
-/** One coefficient for each entry of the system's matrix. */
-function coefficients(
-  terms: readonly Combination[],
-  size: number,
-  name: Exclude<keyof Combination, "block">,
-): Complex[] {
-  const sums: Complex[] = Array(size * size).fill(ZERO);
-  for (const { block: [row, column] = [0, 0], [name]: value = ZERO } of terms) {
-    sums[row * size + column] = add(sums[row * size + column], value);
-  }
-  return sums;
-}
+/** The combinations are those of all entries of the kernel's matrix, row by row. */
+const coefficients = (terms: readonly Combination[], name: Exclude<keyof Combination, "block">): Complex[] =>
+  terms.map((each) => each[name] ?? ZERO);
 
 /** With G = exp(ikr) / (4 pi r): S = G, K = dG/dn(y), K' = dG/dn(x), T = d^2 G / dn(x) dn(y). */
-function sideKernel(
-  { wavenumber: { re: k, im: loss }, terms }: OperatorSide,
-  size: number,
-  adds: boolean,
-): SurfaceKernel {
+function regionKernel({ re: k, im: loss }: Complex, terms: readonly Combination[], adds: boolean): SurfaceKernel {
   const [s, d, a, t] = (["single", "double", "adjoint", "hypersingular"] as const).map((name) =>
-    interleave(coefficients(terms, size, name)),
+    interleave(coefficients(terms, name)),
   );
   return ({ dx, dy, dz, r, nx, ny, nz, mx, my, mz }, out, at) => {
     cis(k * r, phase, 0);
@@ -58,27 +39,30 @@ function sideKernel(
   };
 }
 
-/** The sum of the operators outside the obstacles and, if any, those inside, which do not reach another obstacle. */
-export function helmholtzOperator(
-  fluxes: readonly boolean[],
-  exterior: OperatorSide,
-  interior?: OperatorSide,
-): SurfaceOperator {
-  const size = fluxes.length;
-  const terms = [...exterior.terms, ...(interior?.terms ?? [])];
-  const between = sideKernel(exterior, size, false);
-  const inside = interior && sideKernel(interior, size, true);
-  const hypersingular = coefficients(terms, size, "hypersingular");
-  return {
-    fluxes,
-    between,
-    within: inside
-      ? (pair, out, at) => {
-          between(pair, out, at);
-          inside(pair, out, at);
-        }
-      : between,
-    identity: coefficients(terms, size, "identity"),
-    hypersingular: hypersingular.some(({ re, im }) => re || im) ? hypersingular : undefined,
-  };
+/** The operators of separate bodies: those of the background, and of their own insides where the wave enters. */
+export function helmholtzSystem(
+  fluxes: readonly (readonly boolean[])[],
+  [background, ...insides]: readonly Couplings[],
+): SurfaceSystem {
+  const between: SurfaceSystem["between"] = (target, source) =>
+    regionKernel(background.wavenumber, background.between(target, source), false);
+  const operators = fluxes.map((ofPiece, piece): SurfaceOperator => {
+    const interior = insides.find((region) => region.between(piece, piece).length > 0);
+    const inner = interior?.between(piece, piece) ?? [];
+    const [outside, inside] = [between(piece, piece), interior && regionKernel(interior.wavenumber, inner, true)];
+    const [identity, hypersingular] = (["identity", "hypersingular"] as const).map((name) =>
+      coefficients(background.between(piece, piece), name).map((outer, at) => add(outer, inner[at]?.[name] ?? ZERO)),
+    );
+    const both: SurfaceKernel = (pair, out, at) => {
+      outside(pair, out, at);
+      inside?.(pair, out, at);
+    };
+    return {
+      fluxes: ofPiece,
+      within: inside ? both : outside,
+      identity,
+      hypersingular: hypersingular.every(isZero) ? undefined : hypersingular,
+    };
+  });
+  return { operators, between };
 }

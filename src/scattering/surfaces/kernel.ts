@@ -28,20 +28,19 @@ export class PointPair {
   }
 }
 
-/** Writes a square matrix of complex numbers, row by row, to `out` from `at` on. */
+/** Writes a matrix of complex numbers, row by row, to `out` from `at` on. */
 export type SurfaceKernel = (pair: PointPair, out: Float64Array, at: number) => void;
 
-/** An integral operator on the surfaces, for a field of one or more components. Matrices run row by row. */
+/** The integral operator of one surface on itself, for a field of one or more components. Matrices run row by row. */
 export interface SurfaceOperator {
   /**
    * For each component, whether it is expanded in harmonics over the surface's stretch rather than in harmonics.
    * A flux is smoother per area of the parameter sphere than per area of the surface.
    */
   readonly fluxes: readonly boolean[];
-  /** Within one obstacle. It may be singular like 1/r, or odd and like 1/r^2, which is taken as a principal value. */
+  /** It may be singular like 1/r, or odd and like 1/r^2, which is taken as a principal value. */
   readonly within: SurfaceKernel;
-  /** Between two obstacles. */
-  readonly between: SurfaceKernel;
+
   /** The matrix that multiplies the field at the target itself. */
   readonly identity?: readonly Complex[];
   /** The multiples of Laplace's hypersingular kernel that `within` holds. They are taken as finite parts. */
@@ -55,13 +54,21 @@ export function applyWeights(
   stretch: number,
   out: Float64Array,
   at: number,
+  rows: number = fluxes.length,
 ): void {
   const size = fluxes.length;
   for (let column = 0; column < size; column++) {
     const factor = fluxes[column] ? weight : weight * stretch;
-    for (let row = 0, to = at + 2 * column; row < size; row++, to += 2 * size) {
+    for (let row = 0, to = at + 2 * column; row < rows; row++, to += 2 * size) {
       out[to] *= factor;
       out[to + 1] *= factor;
     }
   }
+}
+
+/** The operators of several surfaces, which may differ in their components. */
+export interface SurfaceSystem {
+  readonly operators: readonly SurfaceOperator[];
+  /** The kernel from one surface to another, with a row for each of the target's components. */
+  between(target: number, source: number): SurfaceKernel;
 }

@@ -4,10 +4,9 @@ import { polygonFrom } from "../../../src/geometry/polygons/vertices.js";
 import { fieldByElements } from "../../../src/scattering/polygons/finite-elements/converged.js";
 import { sectorsRound } from "../../../src/scattering/polygons/finite-elements/sectors.js";
 import { solveByElements } from "../../../src/scattering/polygons/finite-elements/solve.js";
-import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
 import { hardCondition } from "../../../src/scattering/scalar/impedance.js";
 import { softCondition } from "../../../src/scattering/scalar/sound-soft.js";
-import { allPairs, relativeError, ring } from "../setup.js";
+import { allPairs, onPolygons, relativeError, ring } from "../setup.js";
 
 const square = polygonFrom(namedOutlines("square", "polygon")[0]);
 
@@ -35,7 +34,7 @@ it.each([
   ["an arrowhead", true, { x: [1, -0.7, -0.2, -0.7], y: [0, 0.9, 0, -0.9] }],
 ])("agrees with the graded mesh on %s", (_, soft, points) => {
   const [polygon, experiment] = [polygonFrom(points), allPairs(5, ring(2), ring(5, 3))];
-  const model = acousticPolygonModel(soft ? softCondition : hardCondition);
+  const model = onPolygons(soft ? softCondition : hardCondition);
   const { field } = fieldByElements(polygon, soft, experiment, 1e-9);
   const { prediction } = model.linearize([polygon], experiment, { accuracy: 1e-10 });
   expect(relativeError(prediction, field)).toBeLessThan(1e-8);

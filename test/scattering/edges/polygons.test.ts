@@ -7,23 +7,22 @@ import { relativeBessel } from "../../../src/numerics/special/real-order-bessel.
 import { fieldByElements } from "../../../src/scattering/polygons/finite-elements/converged.js";
 import { sectorsRound } from "../../../src/scattering/polygons/finite-elements/sectors.js";
 import { solveByElements } from "../../../src/scattering/polygons/finite-elements/solve.js";
-import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
 import { hardCondition, impedanceCondition } from "../../../src/scattering/scalar/impedance.js";
 import { penetrableCondition } from "../../../src/scattering/scalar/penetrable.js";
 import { softCondition } from "../../../src/scattering/scalar/sound-soft.js";
 import { circleSeries } from "../circle-series.js";
-import { allPairs, relativeError, ring } from "../setup.js";
+import { allPairs, onPolygons, relativeError, ring } from "../setup.js";
 
 const named = (text) => namedOutlines(text, "polygon").map(polygonFrom);
-const [soft, hard] = [softCondition, hardCondition].map(acousticPolygonModel);
+const [soft, hard] = [softCondition, hardCondition].map(onPolygons);
 const material = { index: complex(1.5, 0.2), density: complex(2) };
-const fluid = acousticPolygonModel(penetrableCondition(material.index, material.density));
+const fluid = onPolygons(penetrableCondition(material.index, material.density));
 
 it.each([
   ["a penetrable", fluid, material, 1e-3, 4],
   [
     "an impedance",
-    acousticPolygonModel(impedanceCondition(complex(1.7, 0.4))),
+    onPolygons(impedanceCondition(complex(1.7, 0.4))),
     { value: complex(-0.4, 1.7), flux: complex(1) },
     5e-3,
     3.5,

@@ -3,13 +3,10 @@ import { byArcLength, interpolateCurve, smoothed } from "../../../src/geometry/i
 import { namedShape } from "../../../src/geometry/named-shapes.js";
 import { complex, entry, polar, times } from "../../../src/numerics/complex.js";
 import { dot } from "../../../src/numerics/vector.js";
-import { acousticCurveModel, acousticSolver } from "../../../src/scattering/curves/curve-model.js";
-import { equispacedMesh, scalarModel } from "../../../src/scattering/curves/scalar-model.js";
-import { addOperators } from "../../../src/scattering/helmholtz/operators.js";
 import { hardCondition, impedanceCondition } from "../../../src/scattering/scalar/impedance.js";
 import { penetrableCondition } from "../../../src/scattering/scalar/penetrable.js";
 import { softCondition } from "../../../src/scattering/scalar/sound-soft.js";
-import { allPairs, crescent, relativeError, ring, solverFor } from "../setup.js";
+import { allPairs, crescent, onCurves, plainlyOnCurves, relativeError, ring, solverFor } from "../setup.js";
 
 const points = crescent(0.16, 2.5);
 const shapes = [
@@ -24,10 +21,7 @@ describe.each([
   ["impedance", impedanceCondition(complex(1.7, 0.4))],
   ["penetrable", penetrableCondition(complex(1.5, 0.2), complex(2))],
 ])("nearly singular quadrature, %s,", (_, condition) => {
-  const [model, plain] = [
-    acousticCurveModel(condition),
-    scalarModel(acousticSolver(condition, addOperators), equispacedMesh),
-  ];
+  const [model, plain] = [onCurves(condition), plainlyOnCurves(condition)];
   const experiment = allPairs(3, ring(2), ring(5, 3));
 
   it.each(shapes)("agrees with the plain rule on %s", (_, shape) => {

@@ -25,10 +25,9 @@ import { addRadiatingRim } from "../../../src/scattering/finite-elements/radiati
 import { Antennas } from "../../../src/scattering/medium/antennas.js";
 import { coupledElements } from "../../../src/scattering/medium/coupled-elements.js";
 import { scatteredField } from "../../../src/scattering/medium/medium-model.js";
-import { acousticPolygonModel } from "../../../src/scattering/polygons/polygon-model.js";
 import { softCondition } from "../../../src/scattering/scalar/sound-soft.js";
 import { circleSeries, H } from "../circle-series.js";
-import { allPairs, ring } from "../setup.js";
+import { allPairs, onPolygons, ring } from "../setup.js";
 import { circleCore, squareCore } from "./setup.js";
 
 const SPACINGS = [0.1, 0.05];
@@ -134,7 +133,7 @@ describe.each([
   });
 
   it("Table 3.6: a sound-soft square, whose corners lower the order to 4/3", () => {
-    const exact = acousticPolygonModel(softCondition).linearize(
+    const exact = onPolygons(softCondition).linearize(
       squareCore(1).boundary.map(polygonFrom),
       allPairs(k, ring(1, 0, 0), ring(100)),
       { accuracy: 1e-5 },

@@ -1,7 +1,7 @@
 import { add, type Complex, complex, entry, interleave, times, ZERO } from "../../../numerics/complex.js";
 import type { ComplexMatrix } from "../../../numerics/matrix.js";
 import { surfaceCoupling } from "../../surfaces/acoustic-model.js";
-import { factorOperator } from "../../surfaces/galerkin.js";
+import { factorSystem } from "../../surfaces/galerkin.js";
 import { PointPair } from "../../surfaces/kernel.js";
 import type { SurfaceNodes } from "../../surfaces/nodes.js";
 import type { ElasticMedium } from "../medium.js";
@@ -20,7 +20,8 @@ export function scatterOffRigid(nodes: SurfaceNodes, medium: ElasticMedium, inci
   const { size, points, normals, weight } = nodes;
   const kernel = layerKernel(medium, 1, -medium.mu * surfaceCoupling(nodes, medium.shear.re));
   const identity = AXES.flatMap((i) => AXES.map((j) => complex(i === j ? 0.5 : 0)));
-  const solve = factorOperator(nodes, { fluxes: [false, false, false], within: kernel, between: kernel, identity });
+  const operators = nodes.pieces.map(() => ({ fluxes: [false, false, false], within: kernel, identity }));
+  const solve = factorSystem(nodes, { operators, between: () => kernel });
   const data = Array.from({ length: size }, (_, node) => incident([...points.subarray(3 * node, 3 * node + 3)]));
   const cancelled = (axis: number): ComplexMatrix => ({
     rows: size,
@@ -28,7 +29,8 @@ export function scatterOffRigid(nodes: SurfaceNodes, medium: ElasticMedium, inci
     complex: true,
     data: interleave(data.map((u) => u[axis])).map((value) => -value),
   });
-  const density = solve(AXES.map(cancelled));
+  const density = AXES.map(cancelled);
+  solve(density);
   const [pair, block] = [new PointPair(), new Float64Array(18)];
   return (point) => {
     const [target, field] = [Float64Array.from(point), [ZERO, ZERO, ZERO]];
@@ -37,7 +39,7 @@ export function scatterOffRigid(nodes: SurfaceNodes, medium: ElasticMedium, inci
       [pair.mx, pair.my, pair.mz] = normals.subarray(3 * node, 3 * node + 3);
       kernel(pair, block, 0);
       for (const j of AXES) {
-        const strength = times(complex(weight[node]), entry(density[j].values.data, node));
+        const strength = times(complex(weight[node]), entry(density[j].data, node));
         for (const i of AXES) field[i] = add(field[i], times(entry(block, 3 * i + j), strength));
       }
     }
