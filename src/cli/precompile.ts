@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 import { packageFile } from "../support/package.js";
 import { bytecodeOf, loadProgram } from "./precompiled.js";
 
-const { run, bytecode } = loadProgram("program");
+// A fault in the stored bytecode must not pass into its successor.
+const { run, bytecode } = loadProgram("program", { fromSource: true });
 const folder: string = mkdtempSync(join(tmpdir(), "unscatter-"));
 const { write } = process.stdout;
 try {
