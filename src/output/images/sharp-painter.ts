@@ -1,10 +1,13 @@
 import { readFile } from "node:fs/promises";
-import sharp from "sharp";
+import { createRequire } from "node:module";
 import type { Figure } from "../figures/svg.js";
 import { type AnimationFrame, animatedWebp } from "./animated-webp.js";
 import { inLanes } from "./lanes.js";
 import { outlineText } from "./lettering.js";
 import type { Painter } from "./painter.js";
+
+// sharp's ES module has import attributes, which Node.js cannot parse before 20.10 and warns of before 20.18.3.
+const sharp: typeof import("sharp").default = createRequire(import.meta.url)("sharp");
 
 /** Makes the result figure 1984 pixels wide: 300 dpi across a printed page. Memory grows with its square. */
 const PRINT_SCALE = 1.6;
