@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { PASSWORD_VARIABLE, parseQueueAddress } from "../jobs/queue/address.js";
+import { PASSWORD_VARIABLE } from "../jobs/password.js";
+import { parseQueueAddress } from "../jobs/queue/address.js";
 import type { Placement } from "../jobs/runner.js";
 import type { Logger } from "../output/logger.js";
 import { parseValue } from "../pipeline/settings/definition.js";

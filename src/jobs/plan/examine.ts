@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { messageOf } from "../../support/caught.js";
 import { type Batch, limitsOf } from "../batch.js";
+import { digestIfReadable } from "../digest.js";
 import type { Outcome } from "../job.js";
 import { type JobRecord, type ResultNote, readRecord } from "../state/record.js";
-import { digestIfReadable } from "./digest.js";
 import { keyOf, type Recipe } from "./recipe.js";
 
 export interface Demands {

@@ -2,8 +2,8 @@ import { setImmediate as turn } from "node:timers/promises";
 import type { Logger } from "../../output/logger.js";
 import type { Batch } from "../batch.js";
 import type { Outcome } from "../job.js";
-import { previewFolders, reserveFolders } from "../state/folder-index.js";
 import { type Demands, type Due, examine } from "./examine.js";
+import { previewFolders, reserveFolders } from "./folder-index.js";
 import { listInputs } from "./inputs.js";
 import { recipeOf } from "./recipe.js";
 

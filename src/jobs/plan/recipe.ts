@@ -7,7 +7,7 @@ import { InputError } from "../../support/input-error.js";
 import { isMapping } from "../../support/mapping.js";
 import { version } from "../../support/package.js";
 import { type Batch, inputPath } from "../batch.js";
-import { digestOf, fileDigest } from "./digest.js";
+import { digestOf, fileDigest } from "../digest.js";
 import { filesOfModule } from "./plug-ins.js";
 
 /** All that decides a result, apart from its measurements. */

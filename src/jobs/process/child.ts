@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import type { Tinypool } from "tinypool";
 import { shortened } from "../../output/text/format.js";
 import { packageFile } from "../../support/package.js";
-import { PASSWORD_VARIABLE } from "../queue/address.js";
+import { PASSWORD_VARIABLE } from "../password.js";
 import type { Failure } from "../state/record.js";
 import { OVER_MEMORY, type Report, type Task, WATCH_VARIABLE, type Watch } from "./task.js";
 

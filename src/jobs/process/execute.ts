@@ -7,7 +7,7 @@ import { messageOf } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
 import { version } from "../../support/package.js";
 import { type Batch, inputPath, readBatch } from "../batch.js";
-import { digestIfReadable } from "../plan/digest.js";
+import { digestIfReadable } from "../digest.js";
 import { keyFrom, keyOf, recipeOf } from "../plan/recipe.js";
 import { BadInput, blameInput, compute, takeOverWork } from "../result/compute.js";
 import { publish } from "../result/publish.js";

@@ -1,7 +1,5 @@
 import { InputError } from "../../support/input-error.js";
-
-/** A password given here stays out of the list of processes. */
-export const PASSWORD_VARIABLE: string = "UNSCATTER_REDIS_PASSWORD";
+import { PASSWORD_VARIABLE } from "../password.js";
 
 export interface QueueAddress {
   /** Without the credentials, for messages. */

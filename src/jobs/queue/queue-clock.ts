@@ -1,6 +1,6 @@
 import { Queue, type RepeatStrategy } from "bullmq";
 import type { Logger } from "../../output/logger.js";
-import { digestOf } from "../plan/digest.js";
+import { digestOf } from "../digest.js";
 import { nextTime, type StopClock, type Timetable } from "../schedule/clock.js";
 import type { QueueAddress } from "./address.js";
 import { errorLog, inTime, unreachable } from "./connection.js";

@@ -1,8 +1,8 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Logger } from "../../output/logger.js";
+import { digestOf } from "../digest.js";
 import { BACKOFF_MS, type Order, type Outcome, type Runner } from "../job.js";
-import { digestOf } from "../plan/digest.js";
 import type { QueueAddress } from "./address.js";
 import { connect, errorLog, inTime, unreachable } from "./connection.js";
 import { JOB_QUEUE, parseOutcome } from "./messages.js";

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { COMPARISON, type FolderKind, RECONSTRUCTION, removeOwnFiles } from "../../output/folder/contents.js";
 import { removeIfEmpty } from "../../output/folder/disk.js";
-import { digestIfReadable, fileDigest } from "../plan/digest.js";
+import { digestIfReadable, fileDigest } from "../digest.js";
 import { copyResult } from "./copy.js";
 
 // An input's earlier results are folders numbered upward. Numbers keep their order where clocks do not.

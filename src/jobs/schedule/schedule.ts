@@ -6,10 +6,10 @@ import { type Batch, inputPath, readBatch } from "../batch.js";
 import type { Runner } from "../job.js";
 import { pass } from "../pass.js";
 import { type Placement, withRunner } from "../runner.js";
+import { untilAborted } from "../until-aborted.js";
 import { nextTime, type StopClock, startClock, type Timetable, timetableOf } from "./clock.js";
 import { OneAtATime } from "./one-at-a-time.js";
 import { Settling } from "./settling.js";
-import { untilAborted } from "./until-aborted.js";
 import { watch } from "./watch.js";
 
 export interface ScheduleOptions extends Placement {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { digestOf } from "../plan/digest.js";
+import { digestOf } from "../digest.js";
 
 // What jobs keep in a pipeline's `out`, beside the results.
 

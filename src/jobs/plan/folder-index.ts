@@ -1,8 +1,8 @@
 import { isMapping } from "../../support/mapping.js";
-import { assignFolders } from "../plan/folders.js";
-import { isPathBelow, statePath } from "./layout.js";
-import { withSharedFiles } from "./locks.js";
-import { readState, writeState } from "./state-file.js";
+import { isPathBelow, statePath } from "../state/layout.js";
+import { withSharedFiles } from "../state/locks.js";
+import { readState, writeState } from "../state/state-file.js";
+import { assignFolders } from "./folders.js";
 
 const indexPath = (out: string): string => statePath(out, "folders.json");
 
