@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import * as z from "zod/mini";
 import { writeAtomically } from "../output/folder/disk.js";
 import { framedPage, table } from "../output/report/page.js";
 import { type Cell, csvText } from "../output/text/csv.js";
 import { escapeMarkup } from "../output/text/escape.js";
 import { counted, percent } from "../output/text/format.js";
-import { isText } from "../support/checks.js";
 import { InputError } from "../support/input-error.js";
 import type { Batch } from "./batch.js";
 import { type Entry, isUnexplained, tally } from "./plan/plan.js";
@@ -67,7 +67,7 @@ export function writeSummary(batch: Batch, entries: readonly Entry[], began: Dat
   const stamp = statePath(out, "summary.json");
   const [csv, html] = [csvText(COLUMNS, entries.map(csvRow)), summaryPage(batch, entries, began)];
   return withSharedFiles(out, signal, () => {
-    const other = new Date(readState<{ began: string }>(stamp, { began: isText })?.began ?? 0);
+    const other = new Date(readState(stamp, z.object({ began: z.string() }))?.began ?? 0);
     // A time in the future comes from a clock that was wrong.
     if (other > began && other <= new Date()) return;
     writeAtomically(join(out, SUMMARY_FILES.table), csv);

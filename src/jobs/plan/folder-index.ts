@@ -1,4 +1,4 @@
-import { isMapping } from "../../support/mapping.js";
+import * as z from "zod/mini";
 import { isPathBelow, statePath } from "../state/layout.js";
 import { withSharedFiles } from "../state/locks.js";
 import { readState, writeState } from "../state/state-file.js";
@@ -6,12 +6,10 @@ import { assignFolders } from "./folders.js";
 
 const indexPath = (out: string): string => statePath(out, "folders.json");
 
-function readIndex(out: string): Map<string, string> {
-  const index = readState<{ folders: Record<string, string> }>(indexPath(out), {
-    folders: (folders) => isMapping(folders) && Object.values(folders).every(isPathBelow),
-  });
-  return new Map(Object.entries(index?.folders ?? {}));
-}
+const index = z.object({ folders: z.record(z.string(), z.string().check(z.refine(isPathBelow))) });
+
+const readIndex = (out: string): Map<string, string> =>
+  new Map(Object.entries(readState(indexPath(out), index)?.folders ?? {}));
 
 /** The folder that each input has, or would get. */
 export const previewFolders = (out: string, inputs: readonly string[]): Map<string, string> =>

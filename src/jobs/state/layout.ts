@@ -19,7 +19,7 @@ export const workPath = (out: string, input: string): string => statePath(out, "
 export const historyPath = (out: string, folder: string): string => join(out, HISTORY, folder);
 
 /** A relative path with forward slashes that cannot climb. */
-export function isPathBelow(path: unknown): path is string {
-  if (typeof path !== "string" || path.includes("\0")) return false;
+export function isPathBelow(path: string): boolean {
+  if (path.includes("\0")) return false;
   return path.split(process.platform === "win32" ? /[/\\:]/ : "/").every((name) => !["", ".", ".."].includes(name));
 }

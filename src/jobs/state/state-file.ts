@@ -1,16 +1,16 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
+import type * as z from "zod/mini";
 import { writeAtomically } from "../../output/folder/disk.js";
 import { jsonFile, parseObject } from "../../output/text/json.js";
 import { errorCode } from "../../support/caught.js";
-import { type Fields, having } from "../../support/checks.js";
 import { InputError } from "../../support/input-error.js";
 
 /** Of the files in the state folder. A release that raises it goes on reading every earlier one. */
 const STATE_FORMAT: number = 1;
 
 /** Nothing for a file that is missing or damaged: all state can be made again, at the price of redoing work. */
-export function readState<State>(file: string, fields: Fields): State | undefined {
+export function readState<State>(file: string, schema: z.ZodMiniType<State>): State | undefined {
   let text: string;
   try {
     text = readFileSync(file, "utf8");
@@ -23,7 +23,7 @@ export function readState<State>(file: string, fields: Fields): State | undefine
     const problem = `format_version ${state?.format_version} is newer than the ${STATE_FORMAT} that this program reads`;
     throw new InputError(problem, "Upgrade unscatter", { file });
   }
-  return having(fields)(state) ? (state as State) : undefined;
+  return schema.safeParse(state).data;
 }
 
 /** The caller holds the lock that guards the file. */
