@@ -6,16 +6,22 @@ import { ProcessPool } from "./process/pool.js";
 
 /** Does jobs in child processes of this one. */
 export function localRunner(workers: number, logger: Logger): Runner {
-  const pool = new ProcessPool(workers);
+  // A pass with few jobs gives each more of the cores.
+  let orders = 0;
+  const pool = new ProcessPool(workers, () => Math.min(workers, orders));
+  const run: Runner["run"] = async ({ job, attempts }, signal) => {
+    const jobLogger = logger.child({ job: job.id, input: job.input });
+    for (let attempt = 1; ; attempt++) {
+      const outcome = await perform(job, { pool, logger: jobLogger, signal, isLast: attempt >= attempts });
+      if (outcome === BUSY || outcome.state !== "setback") return outcome;
+      await pause(BACKOFF_MS * 2 ** (attempt - 1), undefined, { signal });
+    }
+  };
   return {
     capacity: workers,
-    async run({ job, attempts }, signal): ReturnType<Runner["run"]> {
-      const jobLogger = logger.child({ job: job.id, input: job.input });
-      for (let attempt = 1; ; attempt++) {
-        const outcome = await perform(job, { pool, logger: jobLogger, signal, isLast: attempt >= attempts });
-        if (outcome === BUSY || outcome.state !== "setback") return outcome;
-        await pause(BACKOFF_MS * 2 ** (attempt - 1), undefined, { signal });
-      }
+    run(order, signal): ReturnType<Runner["run"]> {
+      orders++;
+      return run(order, signal).finally(() => orders--);
     },
     rest: () => pool.rest(),
     close: () => pool.close(),

@@ -44,7 +44,7 @@ async function whileLocked(batch: Batch, job: Job, attempt: Attempt): Promise<Ou
 
   logger.info("Job started");
   const began = performance.now();
-  const report = await pool.run({ job, key }, batch, recipe, signal);
+  const report = await pool.runJob({ job, key }, batch, recipe, signal);
   const dropWork = (): void => rmSync(workPath(out, input), { recursive: true, force: true });
   if (!report.failure) {
     const { result, resumed } = report;

@@ -1,4 +1,5 @@
 import { readdirSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { describe, expect, it } from "vitest";
 import { loadResult } from "../../src/index.js";
 import { snapshot } from "../output/scratch.js";
@@ -73,6 +74,21 @@ describe("reprocess", () => {
     expect(lab.read("out/pipeline/comparison.csv")).toContain("\nirgn,");
     expect(lab.has("out/.history/pipeline/0001/strategies/irgn/result.json")).toBe(true);
     expect(Number(lab.summary()[0].moved || "1")).toBeLessThan(1e-12);
+  });
+
+  it("shares the cores out among the jobs that there are, unless it is told a number of threads", async () => {
+    const lab = new Lab().withMischief();
+    const threadsOf = async (UNSCATTER_THREADS: string) => {
+      lab.write("threads", "");
+      await lab.start("reprocess pipeline.yaml --force --workers 4", { env: { UNSCATTER_THREADS } }).status;
+      return lab.read("threads").trim().split(" ").map(Number);
+    };
+    const [cores, half] = [availableParallelism(), Math.max(1, availableParallelism() >> 1)];
+    lab.measure("a.csv", { strategy: "threads" });
+    expect(await threadsOf("")).toEqual([cores]);
+    lab.measure("b.csv", { strategy: "threads" });
+    expect(await threadsOf("")).toEqual([half, half]);
+    expect(await threadsOf("3")).toEqual([3, 3]);
   });
 
   it("leaves a user's files alone where it needs their names", async () => {

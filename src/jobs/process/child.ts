@@ -2,6 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import type { Tinypool } from "tinypool";
 import { shortened } from "../../output/text/format.js";
 import { packageFile } from "../../support/package.js";
+import type { Member } from "../../support/pool.js";
 import { PASSWORD_VARIABLE } from "../password.js";
 import type { Failure } from "../state/record.js";
 import { OVER_MEMORY, type Report, type Task, WATCH_VARIABLE, type Watch } from "./task.js";
@@ -11,24 +12,33 @@ const GRACE_MS: number = 2000;
 const LONGEST_TIMER_MS: number = 2 ** 31 - 1;
 const KEPT_OUTPUT: number = 8192;
 
+/** A task, and what its process may use. */
+export interface Assignment {
+  readonly task: Task;
+  readonly seconds: number;
+  readonly megabytes?: number;
+  readonly threads: number;
+}
+
 /** One child process. Each has a Tinypool to itself, since a shared one does not say which process has which task. */
-export class Child {
-  tasks: number = 0;
-  hasEnded: boolean = false;
-  isOverMemory: boolean = false;
+export class Child implements Member<Assignment, Report> {
+  private isGone: boolean = false;
+  private tasks: number = 0;
+  private isOverMemory: boolean = false;
   private readonly pool: Tinypool;
   private process?: ChildProcess;
   private ending?: Promise<Failure>;
   private errorOutput: string = "";
 
   /** Tinypool is an ES module, which the command line's bundle can only load this way. */
-  static async start(megabytes: number | undefined): Promise<Child> {
-    return new Child((await import("tinypool")).Tinypool, megabytes);
+  static async start({ megabytes, threads }: Assignment): Promise<Child> {
+    return new Child((await import("tinypool")).Tinypool, megabytes, threads);
   }
 
   private constructor(
     Pool: typeof Tinypool,
     private readonly megabytes: number | undefined,
+    threads: number,
   ) {
     const { [PASSWORD_VARIABLE]: _, ...env } = process.env;
     const watch: Watch = { parent: process.pid, megabytes };
@@ -39,7 +49,11 @@ export class Child {
       maxThreads: 1,
       idleTimeout: LONGEST_TIMER_MS,
       execArgv: [],
-      env: { ...(env as Record<string, string>), [WATCH_VARIABLE]: JSON.stringify(watch) },
+      env: {
+        ...(env as Record<string, string>),
+        UNSCATTER_THREADS: env.UNSCATTER_THREADS || String(threads),
+        [WATCH_VARIABLE]: JSON.stringify(watch),
+      },
     });
     // Every such error ends the process, and its ending says more.
     this.pool.on("error", () => {});
@@ -66,20 +80,20 @@ export class Child {
     for (const stream of [process.stdout, process.stderr]) stream.setMaxListeners(stream.getMaxListeners() - 1);
     return new Promise((resolve) => {
       child.once("exit", () => {
-        this.hasEnded = true;
+        this.isGone = true;
         // Its last words may still be on their way, but a process that it started may hold the pipes for ever.
         const timer = setTimeout(() => child.emit("close", child.exitCode, child.signalCode), GRACE_MS);
         child.once("close", () => clearTimeout(timer));
       });
       child.once("close", (status, signal) => {
-        this.hasEnded = true;
+        this.isGone = true;
         resolve(this.causeOfDeath(status, signal));
       });
     });
   }
 
   /** Never rejects: a process that dies is a failure in the report. */
-  async run(task: Task, seconds: number, signal: AbortSignal): Promise<Report> {
+  async run({ task, seconds }: Assignment, signal: AbortSignal): Promise<Report> {
     this.tasks++;
     this.errorOutput = "";
     const reply: Promise<Report> = this.pool.run(task);
@@ -101,18 +115,22 @@ export class Child {
     this.process?.once("close", onClose);
     try {
       const report = await reply;
-      if (isLate) await this.end();
+      if (isLate || report.failure?.kind === "crash") await this.end();
       return report;
     } catch {
       await this.end();
       const failure = await this.ending;
-      return { failure: isLate ? { kind: "limit", reason: `It went over the time limit of ${seconds} s.` } : failure };
+      if (isLate) return { failure: { kind: "limit", reason: `It went over the time limit of ${seconds} s.` } };
+      // The memory may have been left over from earlier jobs.
+      return { failure, needsNewProcess: this.isOverMemory && this.tasks > 1 };
     } finally {
       for (const timer of timers) clearTimeout(timer);
       signal.removeEventListener("abort", stop);
       this.process?.off("close", onClose);
     }
   }
+
+  readonly hasEnded = (): boolean => this.isGone;
 
   async end(): Promise<void> {
     this.process?.ref();

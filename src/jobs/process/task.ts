@@ -11,7 +11,7 @@ export interface Task {
 
 export type Report =
   | { readonly result: ResultNote; readonly resumed: number; readonly failure?: undefined }
-  | { readonly failure: Failure };
+  | { readonly failure: Failure; readonly needsNewProcess?: boolean };
 
 /** Given to a child at its start, as JSON in the environment variable `WATCH_VARIABLE`. */
 export interface Watch {

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { concat, concatMap, defer, from, map, mergeMap, type Observable, of, switchMap, using } from "rxjs";
+import { concat, concatMap, defer, from, map, mergeMap, type Observable, of, switchMap } from "rxjs";
 import type { Measurements } from "../../measurements/measurements.js";
 import { InputError } from "../../support/input-error.js";
 import { FORMAT_VERSION, version } from "../../support/package.js";
@@ -11,7 +11,7 @@ import type { Settings } from "../settings/settings.js";
 import { simulate } from "../simulate.js";
 import type { CompareOptions, Comparison, ComparisonEvent } from "./comparison.js";
 import { type Entrant, entrantsOf, sweeps } from "./plan.js";
-import { TrialPool } from "./pool.js";
+import { withThreads } from "./pool.js";
 import { ranked, rowOf, verdictOf } from "./rows.js";
 import { runTrial, type TrialOutcome } from "./trial.js";
 
@@ -108,7 +108,7 @@ function conclude(
   };
 }
 
-function hold(contest: Contest, pool: TrialPool): Observable<ComparisonEvent> {
+function hold(contest: Contest, inThread: typeof runTrial): Observable<ComparisonEvent> {
   const { entrants, options, workers } = contest;
   const draws = Array.from({ length: options.draws ?? 1 }, (_, draw) => draw);
   const levels = [...new Set(entrants.map(({ noiseLevel }) => noiseLevel))];
@@ -122,7 +122,7 @@ function hold(contest: Contest, pool: TrialPool): Observable<ComparisonEvent> {
     mergeMap(
       ({ entrant, draw, measurements }) => {
         const trial = { measurements, settings: entrant.settings, keep: draw === 0 };
-        return (workers > 0 ? pool.run(trial) : runTrial(trial)).pipe(map((outcome) => ({ entrant, draw, outcome })));
+        return (workers > 0 ? inThread(trial) : runTrial(trial)).pipe(map((outcome) => ({ entrant, draw, outcome })));
       },
       Math.max(1, workers),
     ),
@@ -145,11 +145,6 @@ export function compare(
   options: CompareOptions = {},
 ): Observable<ComparisonEvent> {
   return defer(() => setUp(measurements, settings, options)).pipe(
-    switchMap((contest) =>
-      using(
-        () => new TrialPool(),
-        (pool) => hold(contest, pool as TrialPool),
-      ),
-    ),
+    switchMap((contest) => withThreads((inThread) => hold(contest, inThread))),
   );
 }

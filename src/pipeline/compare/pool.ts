@@ -1,45 +1,30 @@
+import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { Observable } from "rxjs";
+import { defer, finalize, type Observable } from "rxjs";
 import { packageFile } from "../../support/package.js";
-import { failed, type Trial, type TrialOutcome } from "./trial.js";
+import { type Member, Pool } from "../../support/pool.js";
+import { failed, type runTrial, type Trial, type TrialOutcome } from "./trial.js";
 
-/** Worker threads, each started when no other is idle. The caller bounds how many trials run at once. */
-export class TrialPool {
-  private readonly idle: Worker[] = [];
-  private readonly all: Set<Worker> = new Set();
+async function startThread(): Promise<Member<Trial, TrialOutcome>> {
+  // The host's own options, such as --input-type, need not suit a worker.
+  const worker = new Worker(packageFile("dist/cli/compare-worker.js"), { execArgv: [] }).on("error", () => {});
+  const end = (): Promise<number> => worker.terminate();
+  const run = (trial: Trial, signal: AbortSignal): Promise<TrialOutcome> => {
+    worker.postMessage(trial);
+    return Promise.race([
+      once(worker, "message", { signal }).then(([outcome]) => outcome),
+      once(worker, "exit", { signal }).then(([code]) => failed(`its worker thread ended with status ${code}`)),
+    ]).catch((error: unknown) => end().then(() => failed(error)));
+  };
+  return { run, end, hasEnded: () => worker.threadId < 0 };
+}
 
-  private start(): Worker {
-    // The host's own options, such as --input-type, need not suit a worker.
-    const worker = new Worker(packageFile("dist/cli/compare-worker.js"), { execArgv: [] });
-    this.all.add(worker);
-    // An error is followed by an exit, and only a trial that is under way needs to hear of either.
-    worker.on("error", () => {});
-    worker.on("exit", () => this.all.delete(worker));
-    return worker;
-  }
-
-  /** A worker that dies fails its own trial alone. */
-  run(trial: Trial): Observable<TrialOutcome> {
-    return new Observable((subscriber) => {
-      const waiting = this.idle.pop();
-      const worker = waiting && this.all.has(waiting) ? waiting : this.start();
-      const finish = (outcome: TrialOutcome): void => {
-        worker.off("message", onMessage).off("error", onError).off("exit", onExit);
-        subscriber.next(outcome);
-        subscriber.complete();
-      };
-      const onMessage = (outcome: TrialOutcome): void => {
-        this.idle.push(worker);
-        finish(outcome);
-      };
-      const onError = (error: unknown): void => finish(failed(error));
-      const onExit = (code: number): void => onError(`its worker thread ended with status ${code}`);
-      worker.on("message", onMessage).on("error", onError).on("exit", onExit).postMessage(trial);
-    });
-  }
-
-  /** Ends every thread, whatever it is doing. */
-  unsubscribe(): void {
-    for (const worker of this.all) void worker.terminate();
-  }
+/** Runs trials in worker threads, as many at once as `use` asks for. Unsubscribing ends the threads. */
+export function withThreads<Event>(use: (run: typeof runTrial) => Observable<Event>): Observable<Event> {
+  const pool = new Pool(startThread);
+  const run = (trial: Trial): Observable<TrialOutcome> => {
+    const stop = new AbortController();
+    return defer(() => pool.run(trial, stop.signal)).pipe(finalize(() => stop.abort()));
+  };
+  return use(run).pipe(finalize(() => void pool.close()));
 }
