@@ -10,6 +10,11 @@ import { circleCsv } from "./circle-data.js";
 
 export const MISCHIEF = packageFile("test/jobs/fixtures/mischief.mjs");
 
+/** Options for `Lab.start`, under which the command is denied the paths that match. */
+export const denied = (UNREADABLE: string) => ({
+  env: { UNREADABLE, NODE_OPTIONS: `--import=${new URL("fixtures/obstruct.mjs", import.meta.url)}` },
+});
+
 /** Waits for a condition, however busy the machine is. */
 export const until = <Value>(holds: () => Value | Promise<Value>) =>
   vi.waitUntil(holds, { timeout: 90_000, interval: 20 });

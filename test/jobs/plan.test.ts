@@ -42,7 +42,7 @@ describe("folders", () => {
 describe("inputs", () => {
   const inputsOf = async (lab: Lab) => {
     const batch = await readBatch(lab.path("pipeline.yaml"));
-    return listInputs(batch, recipeOf(batch).files, (message) => expect.fail(message));
+    return listInputs(batch, recipeOf(batch).files).inputs;
   };
 
   it("leave out results, history, shapes and hidden files, through links too", async () => {

@@ -2,10 +2,12 @@ import { setImmediate as turn } from "node:timers/promises";
 import type { Logger } from "../../output/logger.js";
 import type { Batch } from "../batch.js";
 import type { Outcome } from "../job.js";
-import { type Demands, type Due, examine } from "./examine.js";
+import { readRecord } from "../state/record.js";
+import { type Demands, type Due, examine, standingResult } from "./examine.js";
 import { previewFolders, reserveFolders } from "./folder-index.js";
 import { listInputs } from "./inputs.js";
 import { recipeOf } from "./recipe.js";
+import { unseenInputs } from "./unseen.js";
 
 /** An input, and where it stands. */
 export interface Entry {
@@ -28,7 +30,8 @@ const SLICE_MS: number = 50;
 export async function plan(batch: Batch, options: PlanOptions): Promise<Entry[]> {
   const { logger, signal, dryRun } = options;
   const recipe = recipeOf(batch);
-  const inputs = listInputs(batch, recipe.files, (message) => logger.warn(message));
+  const listing = listInputs(batch, recipe.files);
+  const { inputs } = listing;
   if (inputs.length === 0) logger.warn(`No file matches ${batch.pipeline.measurements}`);
   const folders = dryRun ? previewFolders(batch.out, inputs) : await reserveFolders(batch.out, inputs, signal);
   const entries: Entry[] = [];
@@ -40,7 +43,12 @@ export async function plan(batch: Batch, options: PlanOptions): Promise<Entry[]>
     await turn(undefined, { signal });
     lastTurn = performance.now();
   }
-  return entries;
+  for (const [input, reason] of unseenInputs(batch, listing, folders.keys())) {
+    const folder = folders.get(input) ?? "";
+    const result = standingResult(batch, folder, readRecord(batch.out, input));
+    entries.push({ input, folder, status: { state: "failed", reason, result } });
+  }
+  return entries.sort((one, other) => (one.input < other.input ? -1 : 1));
 }
 
 export interface Tally {

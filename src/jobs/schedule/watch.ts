@@ -28,8 +28,7 @@ export async function watch(
     try {
       batch = await readBatch(batch.file);
       const { files } = recipeOf(batch);
-      // The pass warns of folders that cannot be searched.
-      const inputs = listInputs(batch, files, () => {}).map((input) => inputPath(batch, input));
+      const inputs = listInputs(batch, files).inputs.map((input) => inputPath(batch, input));
       if (settling.look([...new Set([batch.file, ...files, ...inputs])], performance.now(), quiet)) onNews();
       lastFault = undefined;
     } catch (error) {
