@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { PASSWORD_VARIABLE } from "../jobs/password.js";
-import { parseQueueAddress } from "../jobs/queue/address.js";
+import { parseQueueAddress, trusting } from "../jobs/queue/address.js";
+import { divertConsole } from "../jobs/queue/faults.js";
 import type { Placement } from "../jobs/runner.js";
 import type { Logger } from "../output/logger.js";
 import { parseValue } from "../pipeline/settings/definition.js";
@@ -18,14 +19,18 @@ export function addJobFlags(command: Command, queue: Option): () => Promise<Plac
   command
     .option("--workers <number>", "Jobs at once, each in a child process (default: one a core)")
     .addOption(queue)
+    .option("--queue-ca <file>", "The certificate authority of a rediss:// queue, as PEM")
     .option("--quiet", "Log only errors");
   return async () => {
-    const flags = command.opts<{ workers?: string; queue?: string; quiet?: boolean }>();
+    const flags = command.opts<{ workers?: string; queue?: string; queueCa?: string; quiet?: boolean }>();
     const { createLogger } = await import("../output/logger.js");
+    const logger = createLogger({ level: flags.quiet ? "error" : "info", json: true });
+    const address = flags.queue === undefined ? undefined : parseQueueAddress(flags.queue);
+    if (address) divertConsole(address, logger);
     return {
       workers: flags.workers === undefined ? undefined : parseValue("--workers", wholeNumber(1, 1024), flags.workers),
-      queue: flags.queue === undefined ? undefined : parseQueueAddress(flags.queue),
-      logger: createLogger({ level: flags.quiet ? "error" : "info", json: true }),
+      queue: flags.queueCa === undefined ? address : trusting(address, flags.queueCa),
+      logger,
     };
   };
 }

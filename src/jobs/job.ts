@@ -22,10 +22,15 @@ export interface Outcome {
   readonly reason?: string;
   /** The result that now stands. After a failure it is the last good one. */
   readonly result?: ResultNote;
+  /** The data or the settings changed while the job ran, so it speaks of the earlier ones. */
+  readonly isOutdated?: boolean;
 }
 
 /** Another process is at work on the same input. */
-export const BUSY = "busy";
+export interface Busy {
+  readonly state: "busy";
+  readonly holder: string;
+}
 
 /** A job, with what is needed to place it. */
 export interface Order {
@@ -40,7 +45,7 @@ export interface Runner {
   /** How many jobs to give it at once. */
   readonly capacity: number;
   /** Rejects only when the whole pass must end. */
-  run(order: Order, signal: AbortSignal): Promise<Outcome | typeof BUSY>;
+  run(order: Order, signal: AbortSignal): Promise<Outcome | Busy>;
   /** Frees what only a pass needs. The runner stays usable. */
   rest(): Promise<void>;
   close(): Promise<void>;

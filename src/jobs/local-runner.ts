@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { Logger } from "../output/logger.js";
-import { BACKOFF_MS, BUSY, type Runner } from "./job.js";
+import { BACKOFF_MS, type Runner } from "./job.js";
 import { perform } from "./perform.js";
 import { ProcessPool } from "./process/pool.js";
 
@@ -12,8 +12,10 @@ export function localRunner(workers: number, logger: Logger): Runner {
   const run: Runner["run"] = async ({ job, attempts }, signal) => {
     const jobLogger = logger.child({ job: job.id, input: job.input });
     for (let attempt = 1; ; attempt++) {
-      const outcome = await perform(job, { pool, logger: jobLogger, signal, isLast: attempt >= attempts });
-      if (outcome === BUSY || outcome.state !== "setback") return outcome;
+      const isLast = attempt >= attempts;
+      const outcome = await perform(job, { pool, logger: jobLogger, signal, isLast });
+      if (outcome.state !== "setback" && outcome.state !== "unreachable") return outcome;
+      if (isLast) return { ...outcome, state: "failed" };
       await pause(BACKOFF_MS * 2 ** (attempt - 1), undefined, { signal });
     }
   };

@@ -6,8 +6,10 @@ import { messageOf } from "../support/caught.js";
 import { version } from "../support/package.js";
 import { Unavailable } from "../support/unavailable.js";
 import type { Batch } from "./batch.js";
-import { BUSY, type Runner } from "./job.js";
+import type { Runner } from "./job.js";
+import { examine } from "./plan/examine.js";
 import { type Entry, type PlanOptions, plan, tally } from "./plan/plan.js";
+import { recipeOf } from "./plan/recipe.js";
 import { refuseForeignSummary, writeSummary } from "./summary.js";
 
 export interface PassOptions extends PlanOptions {
@@ -21,10 +23,21 @@ export interface Pass {
   readonly summaryFault?: string;
 }
 
-const BUSY_RETRY_MS: number = 200;
+/** An entry on its way through a pass. */
+interface Errand {
+  readonly entry: Entry;
+  /** Jobs whose files changed under them. */
+  outdated: number;
+  /** The process that it last waited for. */
+  holder?: string;
+}
 
-/** Runs the entry's job, if it needs one. False if another process is at work on it. */
-async function settle(entry: Entry, batch: Batch, runner: Runner, options: PassOptions): Promise<boolean> {
+const BUSY_RETRY_MS: number = 200;
+const MOST_OUTDATED: number = 3;
+
+/** Runs the entry's job, if it needs one. False if it needs another turn. */
+async function settle(errand: Errand, batch: Batch, runner: Runner, options: PassOptions): Promise<boolean> {
+  const { entry } = errand;
   const { input, folder, status } = entry;
   if (status.state !== "due") return true;
   if (options.isSettled?.(input) === false) {
@@ -34,22 +47,34 @@ async function settle(entry: Entry, batch: Batch, runner: Runner, options: PassO
   const { key, follows } = status;
   const job = { id: randomUUID(), version, pipeline: batch.file, out: batch.out, input, folder, follows };
   const outcome = await runner.run({ job, key, attempts: batch.options.attempts }, options.signal);
-  if (outcome === BUSY) return false;
+  const logger = options.logger.child({ job: job.id, input });
+  if (outcome.state === "busy") {
+    if (outcome.holder !== errand.holder) logger.warn("Waiting for another process", { holder: outcome.holder });
+    errand.holder = outcome.holder;
+    return false;
+  }
   entry.status = { ...outcome, result: outcome.result ?? status.result };
-  if (outcome.state === "failed") options.logger.error("Job failed", { job: job.id, input, reason: outcome.reason });
-  return true;
+  if (outcome.isOutdated) {
+    logger.warn("The data or settings changed while the job ran");
+    entry.status =
+      ++errand.outdated < MOST_OUTDATED
+        ? examine(batch, recipeOf(batch), input, folder, { force: true })
+        : { ...entry.status, state: "failed", reason: `It changed during each of ${MOST_OUTDATED} jobs.` };
+  }
+  if (entry.status.state === "failed") logger.error("Job failed", { reason: entry.status.reason });
+  return entry.status.state !== "due";
 }
 
 /** Inputs that another pass has in hand come last and are waited for, so that the outcome covers every input. */
 async function settleAll(entries: Entry[], batch: Batch, runner: Runner, options: PassOptions): Promise<void> {
   const { signal } = options;
   setMaxListeners(0, signal);
-  for (let open = entries; open.length > 0; ) {
-    const [queue, busy] = [open.values(), [] as Entry[]];
+  for (let open: Errand[] = entries.map((entry) => ({ entry, outdated: 0 })); open.length > 0; ) {
+    const [queue, busy] = [open.values(), [] as Errand[]];
     const lane = async (): Promise<void> => {
-      for (const entry of queue) {
+      for (const errand of queue) {
         signal.throwIfAborted();
-        if (!(await settle(entry, batch, runner, options))) busy.push(entry);
+        if (!(await settle(errand, batch, runner, options))) busy.push(errand);
       }
     };
     const lanes = await Promise.allSettled(Array.from({ length: runner.capacity }, lane));

@@ -1,13 +1,14 @@
-import { rmSync } from "node:fs";
+import { accessSync, rmSync } from "node:fs";
+import type { Hold } from "../output/folder/lock.js";
 import type { Logger } from "../output/logger.js";
 import { messageOf } from "../support/caught.js";
 import { InputError } from "../support/input-error.js";
 import { type Batch, limitsOf, readBatch } from "./batch.js";
-import { BUSY, type Job, type Outcome } from "./job.js";
+import type { Busy, Job, Outcome } from "./job.js";
 import { standingResult } from "./plan/examine.js";
-import { keyOf, recipeOf } from "./plan/recipe.js";
+import { keyOf, type Recipe, recipeOf } from "./plan/recipe.js";
 import type { ProcessPool } from "./process/pool.js";
-import { workPath } from "./state/layout.js";
+import { indexPath, workPath } from "./state/layout.js";
 import { lockInput } from "./state/locks.js";
 import { type JobRecord, readRecord, writeRecord } from "./state/record.js";
 
@@ -17,13 +18,23 @@ export interface Attempt {
   readonly logger: Logger;
   readonly signal: AbortSignal;
   readonly isLast: boolean;
+  /** Named in each reason, if the pass may be on another machine. */
+  readonly host?: string;
 }
 
-/** A failure that a further attempt may get past. */
-export interface Setback {
-  readonly state: "setback";
-  readonly reason: string;
+/** A failure that a further attempt may get past, or another machine if this one cannot reach the job's files. */
+export type Setback =
+  { readonly state: "setback"; readonly reason: string } | { readonly state: "unreachable"; readonly reason: string };
+
+/** What a job works on, as it was found under the input's lock. */
+interface Footing {
+  readonly batch: Batch;
+  readonly recipe: Recipe;
+  readonly key: string;
+  readonly hold: Hold;
 }
+
+export const onHost = (reason: string, host?: string): string => (host ? `On ${host}: ${reason}` : reason);
 
 /** The outcome on record, if this job or another has dealt with the key since the order was given. */
 function settledOutcome(batch: Batch, job: Job, key: string, record?: JobRecord): Outcome | undefined {
@@ -33,11 +44,16 @@ function settledOutcome(batch: Batch, job: Job, key: string, record?: JobRecord)
   return result?.key === key ? { state: record.job === job.id ? "processed" : "skipped", result } : undefined;
 }
 
-async function whileLocked(batch: Batch, job: Job, attempt: Attempt): Promise<Outcome | Setback> {
-  const { pool, logger, signal, isLast } = attempt;
+/** Nothing if the files cannot be read. */
+const presentKey = (job: Job): Promise<string | undefined> =>
+  readBatch(job.pipeline)
+    .then((batch) => keyOf(batch, recipeOf(batch), job.input))
+    .catch(() => undefined);
+
+async function whileLocked(footing: Footing, job: Job, attempt: Attempt): Promise<Outcome | Setback | Busy> {
+  const { batch, recipe, key, hold } = footing;
+  const { pool, logger, signal, isLast, host } = attempt;
   const { out, input } = job;
-  const recipe = recipeOf(batch);
-  const key = keyOf(batch, recipe, input);
   const record = readRecord(out, input);
   const settled = settledOutcome(batch, job, key, record);
   if (settled) return settled;
@@ -45,6 +61,9 @@ async function whileLocked(batch: Batch, job: Job, attempt: Attempt): Promise<Ou
   logger.info("Job started");
   const began = performance.now();
   const report = await pool.runJob({ job, key }, batch, recipe, signal);
+  const isOutdated = (await presentKey(job)) !== key;
+  // The record and the unfinished work now belong to the other.
+  if (!hold.isKept()) return { state: "busy", holder: "the process that took over while this one was silent" };
   const dropWork = (): void => rmSync(workPath(out, input), { recursive: true, force: true });
   if (!report.failure) {
     const { result, resumed } = report;
@@ -52,15 +71,15 @@ async function whileLocked(batch: Batch, job: Job, attempt: Attempt): Promise<Ou
     dropWork();
     const seconds = Math.round(performance.now() - began) / 1000;
     logger.info("Job finished", { seconds, resumed, misfit: result.misfit, explains_data: result.explains_data });
-    return { state: "processed", result };
+    return { state: "processed", result, isOutdated };
   }
   signal.throwIfAborted();
-  const { kind, reason } = report.failure;
-  if (!isLast && (kind === "crash" || kind === "environment")) return { state: "setback", reason };
+  const [{ kind }, reason] = [report.failure, onHost(report.failure.reason, host)];
+  if (!isLast && !isOutdated && (kind === "crash" || kind === "environment")) return { state: "setback", reason };
   const failure = { kind, reason, key, limits: limitsOf(batch) };
   writeRecord(out, { input, job: job.id, result: record?.result, failure });
   if (kind === "input") dropWork();
-  return { state: "failed", reason, result: standingResult(batch, job.folder, record) };
+  return { state: "failed", reason, result: standingResult(batch, job.folder, record), isOutdated };
 }
 
 /**
@@ -71,23 +90,30 @@ export async function perform(
   job: Job,
   attempt: Attempt,
   admit?: (batch: Batch) => void,
-): Promise<Outcome | Setback | typeof BUSY> {
-  let unlock: (() => void) | undefined;
-  let outcome: Outcome | Setback;
-  let mayPass = false;
+): Promise<Outcome | Setback | Busy> {
+  let hold: Hold | string | undefined;
+  let outcome: Outcome | Setback | Busy;
+  // What an error would mean at each step. The pass has just read the same files.
+  let state: "failed" | Setback["state"] = "unreachable";
   try {
     const batch = await readBatch(job.pipeline);
+    state = "failed";
     if (batch.out !== job.out) throw new InputError("the job's folder is not the pipeline's out", "Start a new pass");
     admit?.(batch);
-    mayPass = true;
-    unlock = await lockInput(job.out, job.input);
-    if (!unlock) return BUSY;
-    outcome = await whileLocked(batch, job, attempt);
+    state = "unreachable";
+    // Otherwise the result might go into an empty mount point.
+    accessSync(indexPath(job.out));
+    hold = await lockInput(job.out, job.input);
+    if (typeof hold === "string") return { state: "busy", holder: hold };
+    const recipe = recipeOf(batch);
+    const key = keyOf(batch, recipe, job.input);
+    state = attempt.isLast ? "failed" : "setback";
+    outcome = await whileLocked({ batch, recipe, key, hold }, job, attempt);
   } catch (error) {
     attempt.signal.throwIfAborted();
-    outcome = { state: mayPass && !attempt.isLast ? "setback" : "failed", reason: messageOf(error) };
+    outcome = { state, reason: onHost(messageOf(error), attempt.host) };
   } finally {
-    unlock?.();
+    if (typeof hold === "object") hold.unlock();
   }
   if (outcome.state === "setback") attempt.logger.warn("Job will be tried again", { reason: outcome.reason });
   return outcome;

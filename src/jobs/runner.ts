@@ -8,6 +8,8 @@ export interface Placement {
   readonly workers?: number;
   /** Sends the jobs to this queue's workers instead. */
   readonly queue?: QueueAddress;
+  /** How long a pass waits for a Redis that has gone. */
+  readonly outageMs?: number;
 }
 
 export const processCount = ({ workers }: Placement): number => workers ?? availableParallelism();
@@ -19,7 +21,7 @@ export async function withRunner<Value>(
   use: (runner: Runner) => Promise<Value>,
 ): Promise<Value> {
   const runner = placement.queue
-    ? await (await import("./queue/queue-runner.js")).queueRunner(placement.queue, logger)
+    ? await (await import("./queue/queue-runner.js")).queueRunner(placement.queue, logger, placement.outageMs)
     : (await import("./local-runner.js")).localRunner(processCount(placement), logger);
   try {
     return await use(runner);

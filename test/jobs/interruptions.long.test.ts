@@ -1,6 +1,8 @@
-import { readdirSync, renameSync } from "node:fs";
+import { readdirSync, renameSync, rmSync, utimesSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { loadResult } from "../../src/index.js";
+import { lockPath } from "../../src/jobs/state/layout.js";
 import { snapshot } from "../output/scratch.js";
 import { counts, isAlive, Lab, until } from "./lab.js";
 
@@ -78,15 +80,55 @@ describe("nothing is lost", () => {
     expect(lab.pids("gate")).toHaveLength(1);
   });
 
-  it("when an input is replaced while its job runs", async () => {
+  it("or held up for ever by a suspended pass, which is named", async () => {
     const lab = new Lab().withMischief();
     lab.measure("a.csv", { strategy: "gate" });
-    const first = lab.startPass();
+    const suspended = lab.startPass();
     await lab.atGate();
-    lab.measure("a.new", { radius: 1.2 });
-    renameSync(lab.path("data/a.new"), lab.path("data/a.csv"));
+    suspended.process.kill("SIGSTOP");
+    const second = lab.startPass();
+    await second.logs("Waiting for another process");
+    const holder = expect.stringContaining(`process ${suspended.process.pid} on `);
+    expect(second.logged("Waiting for another process")).toMatchObject([{ input: "a.csv", holder }]);
+    // As if it had been silent for years.
+    const lock = lockPath(lab.path("out"), "a.csv");
+    const ticket = readdirSync(lock).find((name) => name.startsWith(`${suspended.process.pid}_`));
+    utimesSync(join(lock, String(ticket)), 1e9, 1e9);
+    await lab.atGate(2);
     lab.openGate();
-    await first.status;
+    expect(await second.counts()).toEqual(counts(1, 0, 0));
+    suspended.process.kill("SIGCONT");
+    expect(await suspended.counts()).toEqual(counts(0, 1, 0));
+    expect(await lab.pass()).toEqual(counts(0, 1, 0));
+  });
+});
+
+describe("a job whose files change while it runs", () => {
+  const replace = (lab: Lab, radius: number) => {
+    lab.measure("a.new", { radius, strategy: "gate" });
+    renameSync(lab.path("data/a.new"), lab.path("data/a.csv"));
+  };
+
+  it.each<[string, (lab: Lab) => unknown, ReturnType<typeof counts>]>([
+    ["is redone for new data", (lab) => replace(lab, 1.2), counts(1, 0, 0)],
+    ["is redone for new settings", (lab) => lab.withMischief({ seed: 2 }), counts(1, 0, 0)],
+    ["fails for a deleted input", (lab) => rmSync(lab.path("data/a.csv")), counts(0, 0, 1)],
+  ])("%s", async (_, change, expected) => {
+    const lab = new Lab().withMischief();
+    replace(lab, 1);
+    const pass = lab.startPass();
+    await lab.atGate();
+    change(lab);
+    lab.openGate();
+    expect(await pass.counts()).toEqual(expected);
+    expect(await lab.pass("--dry-run")).toEqual(expected.failed ? counts(0, 0, 1) : counts(0, 1, 0));
+  });
+
+  it("fails if they never stop changing, and is due again", async () => {
+    const lab = new Lab().withMischief();
+    lab.measure("a.csv", { strategy: "grow" });
+    expect(await lab.pass()).toEqual(counts(0, 0, 1));
+    expect(lab.summary()).toMatchObject([{ state: "failed", reason: "It changed during each of 3 jobs." }]);
     expect(await lab.pass("--dry-run")).toEqual(counts(1, 0, 0));
   });
 });

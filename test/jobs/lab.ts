@@ -98,7 +98,7 @@ export class Lab {
   /** Defines a strategy for each act of the mischievous plug-in, for files to choose in their header. */
   withMischief(keys: object = {}): this {
     const strategy = (act: string) => ({ extends: "irgn", stop: [{ module: MISCHIEF, act, lab: this.folder }] });
-    const acts = ["crash", "throw", "hog", "gate", "print", "threads"];
+    const acts = ["crash", "throw", "hog", "gate", "print", "threads", "grow"];
     this.configure({ strategies: Object.fromEntries(acts.map((act) => [act, strategy(act)])), ...keys });
     return this;
   }

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
+import { Redis } from "ioredis";
 import type { TestContext } from "vitest";
 import { scratch } from "../output/scratch.js";
 import { Running, until } from "./lab.js";
@@ -17,11 +18,11 @@ async function freePort(): Promise<number> {
 }
 
 /** A server of this test's own, with a password and no persistence. Without `redis-server` the test is skipped. */
-export async function startRedis({ skip, task }: TestContext) {
+export async function startRedis({ skip, task }: TestContext, changes: object = {}) {
   if (!isInstalled) console.warn(`Skipped, because redis-server is not installed: ${task.name}`);
   skip(!isInstalled, "redis-server is not installed");
   const [port, folder] = [await freePort(), scratch()];
-  const settings = { bind: "127.0.0.1", port, requirepass: PASSWORD, save: "", dir: folder };
+  const settings = { bind: "127.0.0.1", port, requirepass: PASSWORD, save: "", dir: folder, ...changes };
   const words = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
   let server: Running;
   const start = async () => {
@@ -35,6 +36,10 @@ export async function startRedis({ skip, task }: TestContext) {
     bareUrl: `redis://127.0.0.1:${port}`,
     connection: { host: "127.0.0.1", port, password: PASSWORD },
     start,
+    command(name: string, ...words: string[]) {
+      const client = new Redis({ host: "127.0.0.1", port, password: PASSWORD });
+      return client.call(name, ...words).finally(() => client.disconnect());
+    },
     kill: () => server.stop("SIGKILL"),
     freeze: () => server.process.kill("SIGSTOP"),
   };

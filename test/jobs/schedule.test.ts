@@ -1,6 +1,6 @@
 import { appendFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
-import { nextTime } from "../../src/jobs/schedule/clock.js";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { nextTime, startClock } from "../../src/jobs/schedule/clock.js";
 import { OneAtATime } from "../../src/jobs/schedule/one-at-a-time.js";
 import { Settling } from "../../src/jobs/schedule/settling.js";
 import { isAlive, Lab, until } from "./lab.js";
@@ -56,6 +56,17 @@ it("a nightly time holds in its zone, also on the night that skips it", () => {
   expect(after("2031-01-10T12:00Z")).toEqual(new Date("2031-01-11T01:30Z"));
   expect(after("2031-07-10T12:00Z")).toEqual(new Date("2031-07-11T00:30Z"));
   expect(after("2031-03-29T12:00Z")).toEqual(new Date("2031-03-30T01:00Z"));
+});
+
+it("ticks that a sleeping machine missed come as one, under the time of the first", async () => {
+  vi.useFakeTimers({ now: new Date("2031-01-10T12:00Z") });
+  onTestFinished(() => void vi.useRealTimers());
+  const ticks: Date[] = [];
+  const clock = startClock({ pattern: "30 2 * * *", timezone: "UTC" }, (time) => ticks.push(time));
+  vi.setSystemTime(new Date("2031-01-13T12:00Z"));
+  await vi.advanceTimersByTimeAsync(24 * 3600_000);
+  clock.stop();
+  expect(ticks).toEqual([new Date("2031-01-11T02:30Z"), new Date("2031-01-14T02:30Z")]);
 });
 
 it("a file settles once it has stopped growing", () => {

@@ -1,10 +1,8 @@
 import * as z from "zod/mini";
-import { isPathBelow, statePath } from "../state/layout.js";
+import { indexPath, isPathBelow } from "../state/layout.js";
 import { withSharedFiles } from "../state/locks.js";
 import { readState, writeState } from "../state/state-file.js";
 import { assignFolders } from "./folders.js";
-
-const indexPath = (out: string): string => statePath(out, "folders.json");
 
 const index = z.object({ folders: z.record(z.string(), z.string().check(z.refine(isPathBelow))) });
 

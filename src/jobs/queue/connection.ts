@@ -1,9 +1,8 @@
 import { Redis, type RedisOptions } from "ioredis";
 import type { Logger } from "../../output/logger.js";
 import { Unavailable } from "../../support/unavailable.js";
-import { type QueueAddress, safeMessage } from "./address.js";
-
-const ANSWER_MS: number = 5000;
+import type { QueueAddress } from "./address.js";
+import { ANSWER_MS, faultLog, NO_ANSWER, safeMessage } from "./faults.js";
 
 // BullMQ's guide to production: whoever adds jobs should fail fast, and whoever takes them should wait for ever.
 const ROLES: Readonly<Record<"producer" | "consumer", RedisOptions>> = {
@@ -18,7 +17,7 @@ export function unreachable(address: QueueAddress, error: unknown): Unavailable 
 /** Rejects if the work takes longer than Redis should. */
 export function inTime<Value>(work: Promise<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error(`no answer in ${ANSWER_MS / 1000} s`)), ANSWER_MS);
+    const timer = setTimeout(() => reject(new Error(NO_ANSWER)), ANSWER_MS);
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
@@ -51,7 +50,8 @@ export async function connect(address: QueueAddress, role: keyof typeof ROLES, l
   return client;
 }
 
-/** A listener for BullMQ's error events. An outage is logged once, by `connect`, and not at each attempt to end it. */
+/** For the errors of a connection's commands. An outage is logged once, by `connect`, and not at each attempt to end it. */
 export function errorLog(address: QueueAddress, client: Redis, logger: Logger): (error: unknown) => void {
-  return (error) => logger.log(client.status === "ready" ? "warn" : "debug", safeMessage(address, error));
+  const log = faultLog(address, logger);
+  return (error) => client.status === "ready" && log(error);
 }

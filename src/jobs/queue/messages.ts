@@ -36,7 +36,12 @@ const outcome: z.ZodMiniType<Outcome> = z.object({
   state: z.enum(["processed", "skipped", "failed"]),
   reason: z.optional(z.string()),
   result: z.optional(resultNote),
+  isOutdated: z.optional(z.boolean()),
 });
 
 export const parseOutcome = (data: unknown): Outcome =>
   outcome.safeParse(data).data ?? { state: "failed", reason: "The worker's answer is not understood." };
+
+/** Why each worker that gave a job back did so, by the worker's name. It travels as the job's progress. */
+export const parseExcuses = (data: unknown): Record<string, string> =>
+  z.record(z.string(), z.string()).safeParse(data).data ?? {};

@@ -1,11 +1,12 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { Queue } from "bullmq";
+import type { Queue } from "bullmq";
 import type { Logger } from "../../output/logger.js";
 import { digestOf } from "../digest.js";
 import { BACKOFF_MS, type Order, type Outcome, type Runner } from "../job.js";
 import type { QueueAddress } from "./address.js";
-import { connect, errorLog, inTime, unreachable } from "./connection.js";
-import { JOB_QUEUE, parseOutcome } from "./messages.js";
+import { unreachable } from "./connection.js";
+import { openQueue } from "./job-queue.js";
+import { parseOutcome } from "./messages.js";
 
 /** Jobs in the queue at once, from one pass. */
 const WINDOW: number = 512;
@@ -13,6 +14,8 @@ const OUTAGE_MS: number = 30_000;
 const POLL_MS = { first: 50, longest: 1000 } as const;
 /** Finished jobs are kept only for their pass to read. One that has gone is enqueued again, and found to be done. */
 const KEPT = { age: 3600, count: 10 * WINDOW } as const;
+/** The one reason that comes from BullMQ, and not from a worker. */
+const STALLED: RegExp = /^job stalled more than.*/;
 
 /** Gives the id to ask after: that of another pass's job, if the same work is already in the queue. */
 async function enqueue(queue: Queue, { job, key, attempts }: Order): Promise<string> {
@@ -32,7 +35,9 @@ async function outcomeOf(queue: Queue, id: string): Promise<Outcome | "pending" 
   if (state !== "completed" && state !== "failed") return state === "unknown" ? "lost" : "pending";
   const finished = await queue.getJob(id);
   if (!finished) return "lost";
-  return state === "completed" ? parseOutcome(finished.returnvalue) : { state, reason: finished.failedReason };
+  return state === "completed"
+    ? parseOutcome(finished.returnvalue)
+    : { state, reason: finished.failedReason.replace(STALLED, "Worker after worker fell silent on it.") };
 }
 
 /**
@@ -40,21 +45,11 @@ async function outcomeOf(queue: Queue, id: string): Promise<Outcome | "pending" 
  * loses events and perhaps jobs; a lost job is enqueued again. After `outageMs` without an answer it gives up.
  */
 export async function queueRunner(address: QueueAddress, logger: Logger, outageMs = OUTAGE_MS): Promise<Runner> {
-  const connection = await connect(address, "producer", logger);
-  const queue = new Queue(JOB_QUEUE, { connection });
-  queue.on("error", errorLog(address, connection, logger));
-  const close = async (): Promise<void> => {
-    await inTime(queue.close()).catch(() => {});
-    connection.disconnect();
-  };
-  await inTime(queue.waitUntilReady()).catch(async (error: unknown) => {
-    await close();
-    throw unreachable(address, error);
-  });
+  const { queue, logError, workers, close } = await openQueue(address, logger);
   let workersChecked: Promise<void> | undefined;
   const checkWorkers = async (): Promise<void> => {
-    const count = await queue.getWorkersCount().catch(() => undefined);
-    if (count === 0) logger.warn("No worker is connected; waiting for one", { queue: address.shown });
+    if ((await workers())?.length === 0)
+      logger.warn("No worker is connected; waiting for one", { queue: address.shown });
   };
 
   const run = async (order: Order, signal: AbortSignal): Promise<Outcome> => {
@@ -74,6 +69,7 @@ export async function queueRunner(address: QueueAddress, logger: Logger, outageM
           return outcome.state === "processed" && id !== order.job.id ? { ...outcome, state: "skipped" } : outcome;
         }
       } catch (error) {
+        logError(error);
         if (performance.now() - answered > outageMs) throw unreachable(address, error);
       }
       await pause(wait, undefined, { signal });

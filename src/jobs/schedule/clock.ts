@@ -9,8 +9,6 @@ export interface Timetable {
   readonly timezone?: string;
 }
 
-export type StopClock = () => Promise<void>;
-
 export function nextTime({ pattern, timezone }: Timetable, after: Date = new Date()): Date | undefined {
   return new Cron(pattern, { timezone }).nextRun(after) ?? undefined;
 }
@@ -28,7 +26,13 @@ export function timetableOf({ options: { schedule: pattern, timezone }, pipeline
   throw new InputError(`the schedule cannot be used: ${problem}`, remedy, pipeline.locate("schedule"));
 }
 
-export function startClock({ pattern, timezone }: Timetable, tick: () => void): StopClock {
-  const cron = new Cron(pattern, { timezone }, () => tick());
-  return async () => cron.stop();
+/** `tick` gets the time in the timetable, on which machines agree however late each one is. */
+export function startClock({ pattern, timezone }: Timetable, tick: (time: Date) => unknown): { stop(): void } {
+  const cron = new Cron(pattern, { timezone }, () => {
+    const time = due;
+    due = cron.nextRun();
+    tick(time ?? new Date());
+  });
+  let due = cron.nextRun();
+  return cron;
 }

@@ -7,7 +7,7 @@ import type { Runner } from "../job.js";
 import { pass } from "../pass.js";
 import { type Placement, withRunner } from "../runner.js";
 import { untilAborted } from "../until-aborted.js";
-import { nextTime, type StopClock, startClock, type Timetable, timetableOf } from "./clock.js";
+import { nextTime, startClock, timetableOf } from "./clock.js";
 import { OneAtATime } from "./one-at-a-time.js";
 import { Settling } from "./settling.js";
 import { watch } from "./watch.js";
@@ -35,19 +35,8 @@ function checkAll(batches: readonly Batch[], options: ScheduleOptions): void {
   }
 }
 
-async function clockFor(
-  file: string,
-  times: Timetable,
-  tick: () => void,
-  options: ScheduleOptions,
-): Promise<StopClock> {
-  if (!options.queue) return startClock(times, tick);
-  const { startQueueClock } = await import("../queue/queue-clock.js");
-  return startQueueClock(options.queue, file, times, tick, options.logger);
-}
-
 async function serve(first: Batch, runner: Runner, options: ScheduleOptions): Promise<void> {
-  const { logger, signal } = options;
+  const { logger, signal, queue } = options;
   const { file } = first;
   const settling = options.watch ? new Settling() : undefined;
   // A pass that fails, say on a pipeline file that is being edited, must not end the service.
@@ -61,11 +50,16 @@ async function serve(first: Batch, runner: Runner, options: ScheduleOptions): Pr
     }
   });
   const timetable = timetableOf(first);
-  const stopClock = timetable && (await clockFor(file, timetable, passes.request, options));
+  const shared = queue && timetable && (await (await import("../queue/ticks.js")).shareTicks(queue, logger));
+  const tick = async (time: Date): Promise<void> => {
+    if (!shared || (await shared.claim(file, time))) passes.request();
+  };
+  const clock = timetable && startClock(timetable, tick);
   logger.info("Schedule started", { pipeline: file, next: timetable && nextTime(timetable), watch: options.watch });
   if (options.now) passes.request();
   await (settling ? watch(first, settling, passes.request, options) : untilAborted(signal));
-  await stopClock?.();
+  clock?.stop();
+  shared?.close();
   await passes.finished();
 }
 
@@ -76,7 +70,8 @@ export async function schedule(files: readonly string[], options: ScheduleOption
   // If one pipeline cannot start, the others stop too.
   const together = new AbortController();
   void untilAborted(options.signal).then(() => together.abort());
-  await withRunner(options, options.logger, async (runner) => {
+  // A pass that gave up on Redis would leave its files until the next tick.
+  await withRunner({ ...options, outageMs: Infinity }, options.logger, async (runner) => {
     const services = batches.map((batch) => serve(batch, runner, { ...options, signal: together.signal }));
     await Promise.all(services).finally(() => {
       together.abort();

@@ -9,6 +9,9 @@ export const SUMMARY_FILES: Readonly<Record<"table" | "page", string>> = { table
 
 export const statePath = (out: string, ...names: readonly string[]): string => join(out, STATE, ...names);
 
+/** Names the folder of each input. A pass writes it before it gives any job. */
+export const indexPath = (out: string): string => statePath(out, "folders.json");
+
 const fileNameOf = (input: string): string => digestOf(input).slice(0, 24);
 
 export const recordPath = (out: string, input: string): string =>

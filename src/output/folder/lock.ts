@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -40,11 +40,13 @@ function isRunning(pid: number, birth: string): boolean {
 }
 
 /** The live run that holds a ticket, in words. A dead one's ticket is removed. */
-function holderOf(lock: string, ticket: string, silenceMs: number): string | undefined {
+function holderOf(lock: string, ticket: string, leaseMs?: number): string | undefined {
   const [, pid, birth, host] = ticket.match(TICKET) ?? [];
   const heard = statSync(join(lock, ticket), { throwIfNoEntry: false })?.mtimeMs;
   if (!pid || heard === undefined) return undefined;
-  const isAlive = host === thisHost() ? isRunning(Number(pid), birth) : Date.now() - heard < silenceMs;
+  const isHere = host === thisHost();
+  const isHeard = Date.now() - heard < (leaseMs ?? (isHere ? Infinity : SILENCE_MS));
+  const isAlive = isHeard && (!isHere || isRunning(Number(pid), birth));
   if (isAlive) return `process ${pid} on ${host}`;
   rmSync(join(lock, ticket), { force: true });
   return undefined;
@@ -61,8 +63,17 @@ function addTicket(lock: string, ticket: string): void {
   }
 }
 
-/** Takes the lock and gives the function that frees it, or else names the live run that has it. */
-export async function tryLock(lock: string, silenceMs = SILENCE_MS): Promise<{ unlock?: () => void; holder?: string }> {
+export interface Hold {
+  unlock(): void;
+  /** False once another run has taken the lock over. */
+  isKept(): boolean;
+}
+
+/**
+ * Takes the lock, or else names the live run that has it. With a lease, a run that is silent for so long loses the lock
+ * even on this machine, where it may be suspended.
+ */
+export async function tryLock(lock: string, leaseMs?: number): Promise<Hold | string> {
   for (let attempt = 1; ; attempt++) {
     const ticket = `${process.pid}_${birthOf(process.pid)}_${randomUUID()}@${thisHost()}`;
     const withdraw = (): void => {
@@ -71,18 +82,18 @@ export async function tryLock(lock: string, silenceMs = SILENCE_MS): Promise<{ u
     };
     addTicket(lock, ticket);
     const others = readdirSync(lock).filter((other) => other !== ticket);
-    const holder = others.map((other) => holderOf(lock, other, silenceMs)).find(Boolean);
+    const holder = others.map((other) => holderOf(lock, other, leaseMs)).find(Boolean);
     if (!holder) {
       const beat = (): void => utimes(join(lock, ticket), new Date(), new Date(), () => {});
-      const heartbeat = setInterval(beat, silenceMs / BEATS_PER_SILENCE).unref();
+      const heartbeat = setInterval(beat, (leaseMs ?? SILENCE_MS) / BEATS_PER_SILENCE).unref();
       const unlock = (): void => {
         clearInterval(heartbeat);
         withdraw();
       };
-      return { unlock };
+      return { unlock, isKept: () => existsSync(join(lock, ticket)) };
     }
     withdraw();
-    if (attempt === ATTEMPTS) return { holder };
+    if (attempt === ATTEMPTS) return holder;
     // Two runs that came together have both withdrawn; unequal pauses let one of them win.
     await pause(5 + 30 * Math.random());
   }
@@ -90,8 +101,8 @@ export async function tryLock(lock: string, silenceMs = SILENCE_MS): Promise<{ u
 
 /** Takes the lock that guards `folder`, and gives the function that frees it. Refuses if a live run has it. */
 export async function takeLock(lock: string, folder: string): Promise<() => void> {
-  const { unlock, holder } = await tryLock(lock);
-  if (unlock) return unlock;
+  const hold = await tryLock(lock);
+  if (typeof hold !== "string") return hold.unlock;
   const remedy = `Wait for it or choose another folder; if that run is gone, delete ${lock}`;
-  throw new InputError(`another run (${holder}) is writing to this folder`, remedy, { file: folder });
+  throw new InputError(`another run (${hold}) is writing to this folder`, remedy, { file: folder });
 }
