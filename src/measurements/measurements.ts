@@ -35,6 +35,11 @@ export interface Measurements {
   readonly header: readonly HeaderSetting[];
   /** What was odd about the file. */
   readonly warnings: readonly string[];
+  /**
+   * Warnings that hold only as long as the setting of their key is not given.
+   * @internal
+   */
+  readonly unstated?: Readonly<Record<string, string>>;
   /** Decisions that the reader took, for `inspect`. */
   readonly notes: readonly string[];
   /** The line of each sample in its file. */

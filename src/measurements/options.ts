@@ -18,12 +18,14 @@ export interface ReadOptions {
   readonly axes?: Readonly<Record<string, AxisValues | null>> | string;
   /** The worksheet of a workbook. */
   readonly sheet?: string;
-  /** The array of a MATLAB or NumPy file that holds the values. */
+  /** The array of a MATLAB or NumPy file that holds the values; a field of a struct as `target.E`. */
   readonly variable?: string;
   /** The path of a table of antenna positions, for a file that gives only their numbers. */
   readonly antennas?: string;
   /** The path of the same measurement without the object, to subtract. */
   readonly empty_scene?: string;
+  /** The array that holds the empty scene's values: in `empty_scene`, or else in the measurement's own file. */
+  readonly empty_variable?: string;
 }
 
 export interface Axis {
@@ -36,9 +38,11 @@ export interface Reading extends Omit<ReadOptions, "columns" | "axes"> {
   readonly renamed: readonly (readonly [label: string, meaning: string])[];
   readonly byPosition?: readonly string[];
   readonly axes: readonly Axis[];
+  /** The array of the same file that holds the other of the measurement and its empty scene. */
+  readonly otherScene?: string;
 }
 
-const KEYS: readonly string[] = ["columns", "axes", "sheet", "variable", "antennas", "empty_scene"];
+const KEYS: readonly string[] = ["columns", "axes", "sheet", "variable", "antennas", "empty_scene", "empty_variable"];
 
 const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
 

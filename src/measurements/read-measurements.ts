@@ -1,3 +1,4 @@
+import { InputError } from "../support/input-error.js";
 import { rowCount } from "./columns.js";
 import type { Draft } from "./draft.js";
 import { type AntennaTable, placeAntennas, readAntennas } from "./finishing/antenna-table.js";
@@ -11,11 +12,20 @@ import type { Measurements, Origin } from "./measurements.js";
 import { statedMeaning } from "./naming/understand.js";
 import { misplacedOptions, parseReadOptions, type Reading, type ReadOptions, refuseUnused } from "./options.js";
 import { documentOf } from "./reading/document.js";
-import { readSource, type Source } from "./reading/source.js";
-import { openText } from "./reading/text.js";
+import { readSource, type Source, STANDARD_INPUT } from "./reading/source.js";
+import { openText, type Text } from "./reading/text.js";
 import { validate } from "./validate.js";
 
+type Scene = Measurements & { readonly origin: Origin };
+
 const BINARY_STARTS: readonly string[] = ["PK\x03\x04", "PK\x05\x06", "\x93NUMPY", "MATLAB 5.0 MAT", "MATLAB 7.3 MAT"];
+
+/** Octave's `save` writes a text of its own by default. With a single matrix that is an ordinary table. */
+function refuseOctaveText({ path: file, opening }: Text): void {
+  if (!opening[0]?.startsWith("# Created by Octave")) return;
+  if (opening.filter((line) => /^# (name|ndims): /.test(line)).length > 1)
+    throw new InputError("the file is in Octave's text format", "Save it with save -v7", { file });
+}
 
 async function readDraft(source: Source, reading: Reading): Promise<Draft> {
   if (BINARY_STARTS.some((start) => source.start.startsWith(start))) {
@@ -23,7 +33,8 @@ async function readDraft(source: Source, reading: Reading): Promise<Draft> {
     return readBinary(source, reading);
   }
   const text = await openText(source);
-  refuseUnused(reading, source.path, "a text file", ["sheet", "variable"]);
+  refuseUnused(reading, source.path, "a text file", ["sheet", "empty_variable", "variable"]);
+  refuseOctaveText(text);
   const draft = await (isTouchstone(text) ? readTouchstone(text, reading) : readTable(await documentOf(text), reading));
   return { ...draft, notes: [...text.notes, ...draft.notes] };
 }
@@ -38,11 +49,7 @@ function withConstants(draft: Draft, { axes }: Reading): Draft {
   return { ...draft, columns: { ...Object.fromEntries(columns), ...draft.columns }, meanings };
 }
 
-async function readScene(
-  path: string,
-  reading: Reading,
-  antennas?: AntennaTable,
-): Promise<Measurements & { origin: Origin }> {
+async function readScene(path: string, reading: Reading, antennas?: AntennaTable): Promise<Scene> {
   const { origin, ...draft } = await readSource(path, async (source) => {
     const read = await readDraft(source, reading);
     return {
@@ -57,6 +64,22 @@ async function readScene(
   return { ...validate({ ...settled, origin }), origin };
 }
 
+/** The measurement, and its empty scene if there is one. */
+async function readScenes(path: string, reading: Reading, antennas?: AntennaTable): Promise<[Scene, Scene?]> {
+  const { variable, empty_scene, empty_variable } = reading;
+  const isShared = !empty_scene && empty_variable !== undefined;
+  if (isShared && path === STANDARD_INPUT)
+    throw new InputError("standard input cannot be read again for empty_variable", "Give the path of the file");
+  const scene = await readScene(path, isShared ? { ...reading, otherScene: empty_variable } : reading, antennas);
+  if (!empty_scene && !isShared) return [scene];
+  const emptyReading = {
+    ...reading,
+    variable: empty_variable ?? variable,
+    otherScene: isShared ? variable : undefined,
+  };
+  return [scene, await readScene(empty_scene ?? path, emptyReading, antennas)];
+}
+
 /**
  * Reads measurements from text, a workbook, MATLAB or NumPy arrays, or a Touchstone or Institut Fresnel file. The
  * content decides which, and `-` is standard input. Rejects with an `InputError` that names the place and the remedy.
@@ -64,11 +87,12 @@ async function readScene(
 export async function readMeasurements(path: string, options: ReadOptions = {}): Promise<Measurements> {
   const reading = parseReadOptions(options);
   const antennas = reading.antennas ? await readAntennas(reading.antennas) : undefined;
-  const scene = await readScene(path, reading, antennas);
-  const empty = reading.empty_scene ? await readScene(reading.empty_scene, reading, antennas) : undefined;
-  const used = Object.entries({ ...options, antennas: antennas?.origin, empty_scene: empty?.origin }).filter(
-    ([, value]) => value,
-  );
+  const [scene, empty] = await readScenes(path, reading, antennas);
+  const used = Object.entries({
+    ...options,
+    antennas: antennas?.origin,
+    empty_scene: reading.empty_scene && empty?.origin,
+  }).filter(([, value]) => value);
   const origin = { ...scene.origin, ...(used.length > 0 && { reading: Object.fromEntries(used) }) };
   return { ...(empty ? subtractEmptyScene(scene, empty) : scene), origin };
 }

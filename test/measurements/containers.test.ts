@@ -29,7 +29,11 @@ describe("a container", () => {
     ["cube.npz", { axes: ORDER }],
     ["cube.mat", { axes: ORDER, variable: "total" }],
     ["struct.mat"],
+    ["extras.npz"],
+    ["extras.npz", { columns: "meta=ignore" }],
+    ["scenes.mat", { axes: ORDER, variable: "target.E", empty_variable: "empty.E" }],
     ["table.xlsx"],
+    ["formulas.xlsx", { sheet: "Spare" }],
     ["sheets.xlsx", { sheet: "sheet", axes: AXES }],
   ])("gives the samples of %s, also through gzip", async (name, options) => {
     expect(await rowsOf(fixture(name), options)).toEqual(ROWS);
@@ -48,7 +52,49 @@ describe("a container", () => {
     ]);
   });
 
+  it("keeps every letter of a text, and warns of a pickled entry that nothing needs", async () => {
+    const { header, warnings } = await readMeasurements(fixture("extras.npz"));
+    expect(header.map(({ value }) => value)).toEqual(["Łukasz 𝛌", "Kraków", "Łódź"]);
+    expect(warnings).toEqual(['"meta" holds Python objects or nested records, and is not read.']);
+  });
+
+  it("takes nothing from the struct of another scene", async () => {
+    const { columns, header, warnings } = await readMeasurements(fixture("scenes.mat"), {
+      axes: ORDER,
+      variable: "target.E",
+    });
+    expect([...columns.im]).toEqual(ROWS.map((row) => row[4] + 1));
+    expect([header, warnings]).toEqual([[{ key: "operator", value: "Łukasz 𝛌" }], []]);
+  });
+
+  it("subtracts one of its arrays from another, or that of another file", async () => {
+    const options = { axes: ORDER, variable: "other", empty_variable: "total" };
+    expect(await rowsOf(fixture("cube.mat"), options)).toEqual(ROWS);
+    expect((await readMeasurements(fixture("cube.mat"), options)).warnings).toEqual([]);
+    const apart = { ...options, empty_scene: fixture("cube.npz"), empty_variable: "scattered" };
+    expect(await rowsOf(fixture("cube.mat"), apart)).toEqual(ROWS);
+  });
+
+  it("knows the built-in date formats of every language from those of numbers", async () => {
+    const read = (format: number) => readMeasurements(fixture("formulas.xlsx"), { sheet: `Format ${format}` });
+    for (const format of [27, 36, 50, 56, 58, 71, 81]) expect(await refusal(() => read(format))).toContain("(a date)");
+    for (const format of [37, 49]) expect([...(await read(format)).columns.re]).toEqual([46027]);
+  });
+
   it.each<[string, ReadOptions, RegExp]>([
+    ["scenes.mat", { axes: ORDER }, /several arrays are named "E". Set variable to one of: empty.E, target.E/],
+    ["scenes.mat", { variable: "E" }, /one of: empty.E, target.E/],
+    ["scenes.mat", { variable: "targt.E" }, /Use "target.E"/],
+    ["scenes.mat", { variable: "target.E", empty_variable: "target.E" }, /are the same array/],
+    ["table.xlsx", { empty_variable: "empty.E" }, /empty_variable is not used/],
+    ["extras.npz", { columns: "meta=sigma" }, /"meta" holds Python objects/],
+    [
+      "formulas.xlsx",
+      { sheet: "Values" },
+      /line 4, column im: the cell's formula was never computed. Open the workbook/,
+    ],
+    ["formulas.xlsx", { sheet: "Last row" }, /line 14, column k: the cell's formula was never computed/],
+    ["blank-formulas.xlsx", {}, /line 2, column k: the cell's formula was never computed/],
     ["cube.npz", {}, /may run along either side. Set axes/],
     ["cube.mat", { axes: ORDER }, /both "total" and "other" are complex/],
     ["cube.mat", { variable: "totl" }, /Use "total"/],
@@ -67,6 +113,13 @@ describe("a container", () => {
   ])("refuses to guess about %s with %j", async (name, options, message) => {
     expect(await refusal(() => readMeasurements(fixture(name), options))).toMatch(message);
   });
+});
+
+it("a file of Octave's own is refused with the way to save it, unless it is a single table", async () => {
+  const matrix = `# Created by Octave 7.3.0\n# name: A\n# type: matrix\n# rows: 12\n# columns: 5\n ${ROWS.map((row) => row.join(" ")).join("\n ")}\n\n`;
+  expect(await rowsOf(write("one.mat", matrix), { columns: NAMES })).toEqual(ROWS);
+  for (const content of [`${matrix}# name: k\n# type: scalar\n3\n`, "Octave-1-L\0\x01\0\0\0k"])
+    expect(await refusal(() => readMeasurements(write("own.mat", content)))).toMatch(/Octave's.*save -v7/);
 });
 
 describe("a matrix in text", () => {

@@ -5,9 +5,10 @@ import { readMeasurements } from "../../src/measurements/read-measurements.js";
 import { add, complex, polar, times } from "../../src/numerics/complex.js";
 import { hankel0 } from "../../src/numerics/special/bessel.js";
 import { resolveSettings } from "../../src/pipeline/settings/resolve.js";
+import { commandLineIn } from "../cli/process.js";
 import { expectClose, inputFolder, refusal } from "../support/input-files.js";
 
-const { write } = inputFolder();
+const { write, folder } = inputFolder();
 const SETS = [
   { perView: 49, views: 36, step: 5, emitterRadius: 0.72, receiverRadius: 0.76 },
   { perView: 241, views: 8, step: 1, emitterRadius: 1.67, receiverRadius: 1.67 },
@@ -50,10 +51,20 @@ describe("an Institut Fresnel file", () => {
 
   it.each(SETS)("with $perView receivers a view reads the same without its header", async (set) => {
     const file = chamberFile(set);
-    const { columns, warnings } = await read(file.lines.slice(5));
-    expect(columns).toEqual((await read(file.lines)).columns);
-    expect(warnings).toEqual([expect.stringContaining("does not state its polarization")]);
+    expect((await read(file.lines.slice(5))).columns).toEqual((await read(file.lines)).columns);
   });
+
+  it.each(["inspect", "convert --out clean.csv", "reconstruct --max-iterations 1 --no-images"])(
+    "without its header makes %s warn of the polarization, unless that is set",
+    async (command) => {
+      write("bare.txt", lines.slice(5).join("\n"));
+      const warningsWith = async (flags: string) => {
+        const { stdout } = await commandLineIn(folder)(`${command} bare.txt --model conductor --json ${flags}`);
+        return JSON.parse(stdout).warnings.filter((text: string) => text.includes("does not state its polarization"));
+      };
+      expect([(await warningsWith("")).length, (await warningsWith("--polarization te")).length]).toEqual([1, 0]);
+    },
+  );
 
   it("warns when rows are missing", async () => {
     expect((await read(lines.slice(0, -3))).warnings).toEqual([expect.stringContaining("promises 1764 rows")]);
@@ -81,8 +92,8 @@ describe("an Institut Fresnel file", () => {
     ["dielTM_dec8f.exp", 8, 36, 49],
     ["FoamDielExtTM.exp", 9, 8, 241],
   ] as const)("reads the published %s", async ([name, frequencies, views, perView], { skip }) => {
-    const folder = process.env.UNSCATTER_FRESNEL_DIR ?? skip("set UNSCATTER_FRESNEL_DIR to the published files");
-    const measurements = await readMeasurements(join(folder, name));
+    const published = process.env.UNSCATTER_FRESNEL_DIR ?? skip("set UNSCATTER_FRESNEL_DIR to the published files");
+    const measurements = await readMeasurements(join(published, name));
     const { settings, warnings } = await resolveSettings(measurements, { model: "conductor" });
     const shapes = interpret(measurements, settings).bands.map((band) => [
       band.experiment.sources.count,

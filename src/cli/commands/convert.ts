@@ -22,7 +22,9 @@ export const define: DefineCommand = (command) => {
     if (flags.json && !out) throw new InputError("--json and the table would share standard output", "Add --out");
     const input = await loadInput(command.args[0], overrides());
     const samples = await convert(input, out, process.stdout);
-    const { notes, warnings } = input.measurements;
+    const { notes, unstated = {} } = input.measurements;
+    const open = Object.keys(unstated).filter((key) => !(key in input.settings));
+    const warnings = [...input.measurements.warnings, ...open.map((key) => unstated[key])];
     for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
     if (flags.json) printJson({ out, samples, notes, warnings });
     else if (out) print(printable(`Wrote ${counted(samples, "sample")} to ${out}`));

@@ -1,11 +1,11 @@
 import { InputError } from "../../support/input-error.js";
-import { formOf, locationColumns, rowCount, sampleError } from "../columns.js";
+import { formOf, HERTZ_PER_UNIT, locationColumns, radiansPerUnit, rowCount, sampleError } from "../columns.js";
 import { type Grouping, groupValues, intersect, largestSize } from "../grouping.js";
 import { valuesAt } from "../interpret.js";
-import type { HeaderSetting, Measurements } from "../measurements.js";
+import type { HeaderSetting, Measurements, Table } from "../measurements.js";
 
-/** Two exports of one sweep may round their last digits differently. */
-const SAME_PLACE = 1e-9;
+/** Two exports of one sweep may round differently: to seven digits, or to more where its steps are finer than that. */
+const SAME_PLACE = { loosest: 1e-6, tightest: 1e-9 } as const;
 
 const conventionOf = ({ header }: Measurements): string | undefined =>
   header.find(({ key }) => key === "time_convention")?.value;
@@ -22,21 +22,44 @@ function complexValues(measurements: Measurements): Float64Array {
   throw new InputError("values without a phase cannot be subtracted", remedy, { file: measurements.origin?.path });
 }
 
+/** In hertz and radians, whatever units the file has. */
+function placesOf(measurements: Measurements): Table {
+  const columns = Object.entries(locationColumns(measurements)).map(([name, values]) => {
+    const hertz = name === "omega" ? 1 / (2 * Math.PI) : HERTZ_PER_UNIT[name];
+    const factor = hertz ?? radiansPerUnit(name);
+    return [hertz ? "frequency" : name.replace(/_deg$/, ""), values.map((value) => value * factor)];
+  });
+  return Object.fromEntries(columns);
+}
+
+/** The least and the greatest distance between values that differ. */
+function spacingOf(values: Float64Array): { step: number; span: number } {
+  const { levels } = groupValues(values, SAME_PLACE.tightest * largestSize(values));
+  const step = levels.reduce((least, level, at) => (at ? Math.min(least, level - levels[at - 1]) : least), Infinity);
+  return { step, span: levels[levels.length - 1] - levels[0] };
+}
+
 /** The rows of both, one after the other, grouped by frequency, source and receiver. */
 function groupTogether(scene: Measurements, empty: Measurements): Grouping {
-  const [own, other] = [scene, empty].map(locationColumns);
+  const [own, other] = [scene, empty].map(placesOf);
   const names = Object.keys(own);
   if (names.join() !== Object.keys(other).join() || conventionOf(scene) !== conventionOf(empty)) {
-    const remedy = `Save it as the measurement is saved: with ${names.join(", ")}, and the same time convention`;
+    const remedy = `Save it as the measurement is saved: with ${Object.keys(locationColumns(scene)).join(", ")}, and the same time convention`;
     throw new InputError("the empty scene is in another form than the measurement", remedy, {
       file: empty.origin?.path,
     });
   }
+  // Coordinates count by the size of the rig, since their origin may be far away.
+  const isCoordinate = (name: string): boolean => /_[xyz]$/.test(name);
+  const rigSize = Math.max(0, ...names.filter(isCoordinate).map((name) => spacingOf(own[name]).span));
   const groupings = names.map((name): Grouping => {
     const both = new Float64Array(own[name].length + other[name].length);
     both.set(own[name]);
     both.set(other[name], own[name].length);
-    return groupValues(both, SAME_PLACE * largestSize(both));
+    const size = largestSize(both);
+    const rounding = SAME_PLACE.loosest * (isCoordinate(name) ? rigSize : size);
+    const step = Math.min(spacingOf(own[name]).step, spacingOf(other[name]).step);
+    return groupValues(both, Math.max(SAME_PLACE.tightest * size, Math.min(rounding, step / 4)));
   });
   return groupings.reduce(intersect);
 }

@@ -1,6 +1,5 @@
 import { channelCode, lettersOf } from "../../support/channels.js";
 import { InputError } from "../../support/input-error.js";
-import { suggestName } from "../../support/nearest-name.js";
 import type { Draft } from "../draft.js";
 import type { HeaderSetting } from "../measurements.js";
 import { meaningOf } from "../naming/meaning.js";
@@ -10,7 +9,8 @@ import { canonicalName, notALetter, quote } from "../reading/cells.js";
 import { MOST_ROWS, tooManyRows } from "../reading/limits.js";
 import { COMPLEX_COLUMN, partsOf } from "../reading/table-builder.js";
 import { type KnownArray, shapeText, squeezed, stridesOf } from "./array-axes.js";
-import { type NamedArray, sizeOf } from "./named-array.js";
+import { arrayNamed, refuseSeveralScenes, sceneOf } from "./choose-array.js";
+import { fullName, type NamedArray, sizeOf } from "./named-array.js";
 
 /** The columns of an array that has a row a sample. */
 function columnsOf({ name, shape, read }: NamedArray, count: number, file: string): NamedArray[] {
@@ -31,20 +31,23 @@ function columnsOf({ name, shape, read }: NamedArray, count: number, file: strin
 }
 
 /** Applies `variable` and a list in `columns`, both of which speak of one array. */
-function selected(arrays: readonly NamedArray[], reading: Reading, file: string): [readonly NamedArray[], Reading] {
-  const { variable, byPosition } = reading;
+function selected(all: readonly NamedArray[], reading: Reading, file: string): [readonly NamedArray[], Reading] {
+  const { variable, byPosition, otherScene } = reading;
+  const unwanted = otherScene && arrayNamed(all, otherScene, file);
+  const large = all.filter((array) => array !== unwanted && array.read && sizeOf(array.shape) > 1);
+  const chosen = variable ? arrayNamed(all, variable, file) : large.length === 1 ? large[0] : undefined;
+  if (chosen && chosen === unwanted)
+    throw new InputError("variable and empty_variable are the same array", "Name two different ones", { file });
+  const arrays = (chosen && variable ? sceneOf(all, chosen) : all).filter((array) => array !== unwanted);
   const names = arrays.map(({ name }) => name);
-  const large = arrays.filter(({ shape, read }) => read && sizeOf(shape) > 1);
-  const chosen = variable ? arrays.find(({ name }) => name === variable) : large.length === 1 ? large[0] : undefined;
-  if (!chosen && (variable || byPosition)) {
-    const problem = variable ? `no array is named ${quote(variable)}` : "it is not clear which array columns describes";
-    throw new InputError(
-      problem,
-      variable ? suggestName(variable, names) : `Set variable to one of: ${names.join(", ")}`,
-      { file },
-    );
+  if (!chosen && byPosition) {
+    const remedy = `Set variable to one of: ${arrays.map(fullName).join(", ")}`;
+    throw new InputError("it is not clear which array columns describes", remedy, { file });
   }
-  if (!chosen) return [arrays, reading];
+  if (!chosen) {
+    refuseSeveralScenes(arrays, reading, file);
+    return [arrays, reading];
+  }
   const others = arrays.filter((array) => array !== chosen);
   const renaming = (pairs: Reading["renamed"]): Reading => ({
     ...reading,

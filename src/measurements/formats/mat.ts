@@ -2,7 +2,7 @@ import { InputError } from "../../support/input-error.js";
 import { quote } from "../reading/cells.js";
 import { damaged } from "../reading/source.js";
 import { type Element, ElementReader, MATRIX, UTF8 } from "./mat-elements.js";
-import { columnMajorIndex, type NamedArray, sizeOf } from "./named-array.js";
+import { characterOf, columnMajorIndex, type NamedArray, sizeOf } from "./named-array.js";
 
 const HEADER_BYTES = 128;
 const CLASS = { struct: 2, char: 4, firstNumeric: 6, lastNumeric: 15, opaque: 17 } as const;
@@ -15,15 +15,15 @@ const nameIn = (bytes?: Buffer): string => bytes?.toString("latin1").split("\0")
 function textsOf(reader: ElementReader, shape: readonly number[], content: Element): string[] {
   const codes =
     content.type === UTF8
-      ? Array.from(content.data.toString(), (letter) => letter.charCodeAt(0))
+      ? Array.from(content.data.toString(), (letter) => letter.codePointAt(0) ?? 0)
       : reader.numbers(content);
   // MATLAB may store a blank as nothing.
   if (codes.length === 0 && shape[0] === 1) return [""];
   if (codes.length !== sizeOf(shape)) throw damaged(reader.file, "a text is incomplete");
   const row = (start: number): string =>
-    Array.from({ length: codes.length / shape[0] }, (_, at) =>
-      String.fromCharCode(codes.at(start + at * shape[0]) ?? 0),
-    ).join("");
+    Array.from({ length: codes.length / shape[0] }, (_, at) => characterOf(codes.at(start + at * shape[0]) ?? 0)).join(
+      "",
+    );
   return Array.from({ length: shape[0] }, (_, start) => row(start).trim());
 }
 
@@ -52,7 +52,8 @@ function arraysIn(reader: ElementReader, { type, data }: Element, fieldName?: st
     throw damaged(reader.file, `${quote(name)} has no shape`);
   // What has no name is MATLAB's own store of objects.
   if (name === "" || sizeOf(shape) === 0) return [];
-  if (kind === CLASS.struct && sizeOf(shape) === 1 && depth < DEEPEST_STRUCT) return fieldsOf(reader, content, depth);
+  if (kind === CLASS.struct && sizeOf(shape) === 1 && depth < DEEPEST_STRUCT)
+    return fieldsOf(reader, content, depth).map((field) => ({ ...field, prefix: `${name}.${field.prefix ?? ""}` }));
   if (kind === CLASS.char && content[0])
     return [{ name, shape: [shape[0]], isComplex: false, texts: () => textsOf(reader, shape, content[0]) }];
   if (kind < CLASS.firstNumeric || kind > CLASS.lastNumeric) return [{ name, shape, isComplex: false }];

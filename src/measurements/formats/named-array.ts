@@ -1,13 +1,22 @@
 /** An array of a MATLAB or NumPy file, or a matrix in text. It is decoded only if it is used. */
 export interface NamedArray {
   readonly name: string;
+  /** Of the struct that it is a field of, with a dot after each name, as in `scan.target.`. */
+  readonly prefix?: string;
   readonly shape: readonly number[];
   readonly isComplex: boolean;
   /** The entries, with the last index running fastest. Absent if they are not numbers. */
   readonly read?: (part: "re" | "im") => Float64Array;
   /** The entries of an array of text, in the same order. */
   readonly texts?: () => string[];
+  /** It holds pickled Python objects or nested records. */
+  readonly isOpaque?: boolean;
 }
+
+export const fullName = ({ prefix = "", name }: NamedArray): string => prefix + name;
+
+export const characterOf = (code: number): string =>
+  Number.isInteger(code) && code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : "\ufffd";
 
 export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);
 

@@ -1,7 +1,15 @@
-import { InputError } from "../../support/input-error.js";
+import { isUtf8 } from "node:buffer";
 import { quote } from "../reading/cells.js";
 import { damaged } from "../reading/source.js";
-import { columnMajorIndex, GETTERS, type NamedArray, type NumberType, sizeOf, viewOf } from "./named-array.js";
+import {
+  characterOf,
+  columnMajorIndex,
+  GETTERS,
+  type NamedArray,
+  type NumberType,
+  sizeOf,
+  viewOf,
+} from "./named-array.js";
 
 // The format is that of numpy.lib.format, versions 1 to 3.
 
@@ -15,15 +23,23 @@ const TYPE = /^([<>|])([a-zA-Z])(\d+)(\[\w+\])?$/;
 
 const bytesOf = (type: string): number => Number(TYPE.exec(type)?.[3]) * (type[1] === "U" ? 4 : 1);
 
-function fieldsOf(header: string, name: string, file: string): Field[] {
+/** Nothing for Python objects and nested records. */
+function fieldsOf(header: string, name: string): Field[] | undefined {
   const plain = /'descr':\s*'([^']*)'/.exec(header);
   const list = /'descr':\s*\[((?:\('[^']*',\s*'[^']*'\),?\s*)+)\]/.exec(header)?.[1] ?? "";
   const fields = plain
     ? [{ name, type: plain[1] }]
     : [...list.matchAll(/\('([^']*)',\s*'([^']*)'\)/g)].map((match) => ({ name: match[1], type: match[2] }));
-  if (fields.length > 0 && fields.every(({ type }) => TYPE.test(type))) return fields;
-  const remedy = "Save plain arrays of numbers, with numpy.savez for several";
-  throw new InputError(`${quote(name)} holds Python objects or nested records`, remedy, { file });
+  return fields.length > 0 && fields.every(({ type }) => TYPE.test(type)) ? fields : undefined;
+}
+
+/** Text is UTF-32. Bytes state no encoding. */
+function textIn(bytes: Buffer, type: string): string {
+  if (type[1] === "S") return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  const view = viewOf(bytes);
+  return Array.from({ length: bytes.length / 4 }, (_, at) => characterOf(view.getUint32(4 * at, type[0] !== ">"))).join(
+    "",
+  );
 }
 
 /** `placeOf` gives the first byte of an entry. */
@@ -36,7 +52,7 @@ function arrayOf(
   const [view, little, bytes] = [viewOf(data), type[0] !== ">", bytesOf(type)];
   const isComplex = type[1] === "c";
   if (type[1] === "U" || type[1] === "S") {
-    const textAt = (at: number): string => data.toString("latin1", at, at + bytes).replaceAll("\0", "");
+    const textAt = (at: number): string => textIn(data.subarray(at, at + bytes), type).replaceAll("\0", "");
     return {
       name,
       shape,
@@ -69,7 +85,8 @@ export function readNpy(bytes: Buffer, name: string, file: string): NamedArray[]
   const sides = /'shape':\s*\(([\d\s,L]{0,400})\)/.exec(header)?.[1];
   if (!order || sides === undefined) throw damaged(file, `the header of ${quote(name)} is incomplete`);
   const shape = (sides.match(/\d+/g) ?? []).map(Number);
-  const fields = fieldsOf(header, name, file);
+  const fields = fieldsOf(header, name);
+  if (!fields) return [{ name, shape, isComplex: false, isOpaque: true }];
   const bytesBefore = (end: number): number => fields.slice(0, end).reduce((sum, { type }) => sum + bytesOf(type), 0);
   const stride = bytesBefore(fields.length);
   const data = bytes.subarray(start + length);

@@ -27,7 +27,14 @@ export const notALetter = (cell: string, column: string, location: InputLocation
     location,
   );
 
+/** Stands in a sheet's cell for a formula that has no result yet. */
+export const UNCOMPUTED: string = "(a formula that was never computed)";
+
 export function notANumber(cell: string, location: InputLocation): InputError {
+  if (cell === UNCOMPUTED) {
+    const remedy = "Open the workbook in a spreadsheet program, recalculate it and save it";
+    return new InputError("the cell's formula was never computed", remedy, location);
+  }
   if (cell === "") return new InputError("the cell is empty", "Fill it in or remove the row", location);
   if (/^[+-]?(nan|inf|infinity|n\/?a|null)$/i.test(cell) || DECIMAL.test(cell)) {
     return new InputError(`${quote(cell)} is not a finite number`, "Mend it or remove the row", location);

@@ -1,5 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { InputError } from "../../support/input-error.js";
+import { UNCOMPUTED } from "./cells.js";
 import { isMissing, parseCell } from "./numbers.js";
 
 /** A line of a table that is not blank. */
@@ -79,7 +80,7 @@ export const filledWidth = (cells: readonly string[]): number => cells.findLastI
 
 export function countCells(cells: readonly string[]): { readonly numbers: number; readonly words: number } {
   const filled = cells.filter((cell) => !isMissing(cell));
-  const numbers = filled.filter(parseCell).length;
+  const numbers = filled.filter((cell) => cell === UNCOMPUTED || parseCell(cell)).length;
   return { numbers, words: filled.length - numbers };
 }
 

@@ -8,7 +8,7 @@ import { explainFileFault } from "../file-fault.js";
 import type { Origin } from "../measurements.js";
 import { MOST_BINARY_BYTES, MOST_LINES, MOST_TEXT_BYTES, tooManyBytes, tooManyRows } from "./limits.js";
 
-const STANDARD_INPUT: string = "-";
+export const STANDARD_INPUT: string = "-";
 
 /** The bytes of a file, unpacked if it is gzip. Every reader starts from one. */
 export interface Source {

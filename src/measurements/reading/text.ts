@@ -21,6 +21,7 @@ export interface Text extends Opened<string> {
 const SIGNATURES: readonly (readonly [start: string, name: string, remedy: string])[] = [
   ["\xd0\xcf\x11\xe0", "an old or an encrypted Excel workbook", "Save it as .xlsx without a password, or as CSV"],
   ["\x89HDF", "HDF5", "Save its arrays as .npz, or as a MATLAB file with -v7"],
+  ["Octave-1-", "in Octave's binary format", "Save it with save -v7"],
   ["\xff\xfe\0\0", "UTF-32", "Save it as UTF-8"],
   ["\xfd7zXZ", "compressed with xz", "Unpack it, or compress it with gzip"],
   ["BZh9", "compressed with bzip2", "Unpack it, or compress it with gzip"],

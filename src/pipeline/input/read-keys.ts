@@ -36,6 +36,7 @@ export const readKeys: DefinitionsOf<ReadOptions> = {
   variable: { ...name, description: "The array of a MATLAB or NumPy file that holds the values" },
   antennas: { ...path, description: "A table of port,x,y, for a file that only numbers its antennas" },
   empty_scene: { ...path, description: "The same measurement without the object, to subtract" },
+  empty_variable: { ...name, description: "The array that holds the empty scene, in empty_scene or the same file" },
 };
 
 /** Takes the keys for reading out of some others, and validates them. */

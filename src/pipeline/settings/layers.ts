@@ -15,6 +15,8 @@ export class Layers {
     private readonly locateGiven?: Locate,
   ) {
     this.given = new Map(Object.entries(settings).filter(([, value]) => value !== undefined));
+    for (const [key, text] of Object.entries(measurements.unstated ?? {}))
+      if (!this.given.has(key)) this.warnings.push(text);
   }
 
   /** The strongest value of a key, not yet validated. */

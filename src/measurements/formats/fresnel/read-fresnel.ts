@@ -12,6 +12,8 @@ import { calibrate, LIGHT_SPEED } from "./calibrate.js";
 import { positionOn, type Ring, type Setup, setupOf } from "./setup.js";
 
 const COLUMNS = ["emitter", "receiver", "frequency", "total_re", "total_im", "incident_re", "incident_im"] as const;
+const NO_POLARIZATION =
+  "This Institut Fresnel file does not state its polarization: it is tm unless polarization is set.";
 
 /** Seven columns without names, which start with two antenna indices. The indices are checked once all are read. */
 export function isFresnel({ labels, sample }: Heading): boolean {
@@ -56,8 +58,6 @@ export async function readFresnel(document: Document, heading: Heading, reading:
   const { polarization, rows = table.lines.length } = setup;
   if (rows !== table.lines.length)
     warnings.push(`The header promises ${rows} rows, but the file has ${table.lines.length}.`);
-  if (!polarization)
-    warnings.push("This Institut Fresnel file does not state its polarization: it is tm unless polarization is set.");
   checkRows(table, setup, document.path);
   const { columns, lines } = table;
   return {
@@ -77,6 +77,7 @@ export async function readFresnel(document: Document, heading: Heading, reading:
     ],
     meanings: [],
     warnings,
+    ...(!polarization && { unstated: { polarization: NO_POLARIZATION } }),
     notes: [
       `Read as an Institut Fresnel file of the ${setup.year} set: emitters at ${setup.emitters.radius} m, receivers at ${setup.receivers.radius} m.`,
       "Converted from exp(+iwt) to exp(-iwt), and the incident field subtracted from the total.",

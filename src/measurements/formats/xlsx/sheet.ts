@@ -1,6 +1,6 @@
 import { InputError } from "../../../support/input-error.js";
 import { suggestName } from "../../../support/nearest-name.js";
-import { quote } from "../../reading/cells.js";
+import { quote, UNCOMPUTED } from "../../reading/cells.js";
 import { type Document, openRows } from "../../reading/document.js";
 import { commentOf, countCells, filledWidth, type Row } from "../../reading/rows.js";
 import { damaged } from "../../reading/source.js";
@@ -14,10 +14,13 @@ const columnOf = (reference: string): number =>
   [...reference.replace(/\d+$/, "")].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0) - 1;
 
 function textOf(
-  { sharedTexts, isDateStyle }: Workbook,
+  { sharedTexts, isDateStyle, awaitsCalculation }: Workbook,
   { t: type = "n", s: style }: Attributes,
   value: string,
+  hasFormula: boolean,
 ): string {
+  // Libraries that write formulas store no result, or a zero in its place.
+  if (hasFormula && type === "n" && (value === "" || (awaitsCalculation && Number(value) === 0))) return UNCOMPUTED;
   if (value === "") return "";
   if (type === "s") return sharedTexts[Number(value)] ?? "(lost text)";
   if (type === "b") return value === "0" ? "FALSE" : "TRUE";
@@ -31,15 +34,18 @@ async function* rowsOf(workbook: Workbook, member: string): AsyncGenerator<Row[]
   const rows: Row[] = [];
   let cells: string[] = [];
   let cell: Attributes = {};
+  let hasFormula = false;
   let [line, column, value, width] = [0, 0, "", 0];
   const open = (tag: string, attributes: Attributes): void => {
     if (tag === "row") [line, column, cells] = [Number(attributes.r ?? line + 1), -1, []];
     else if (tag === "c") [cell, value, column] = [attributes, "", attributes.r ? columnOf(attributes.r) : column + 1];
+    else if (tag === "f") hasFormula = true;
     else inline.open(tag);
   };
   const endCell = (): void => {
     if (!(column >= 0 && column < MOST_COLUMNS)) throw damaged(file, "a cell lies outside its sheet");
-    const text = textOf(workbook, cell, value + inline.take());
+    const text = textOf(workbook, cell, value + inline.take(), hasFormula);
+    hasFormula = false;
     if (text !== "") cells[column] = text;
   };
   const endRow = (): void => {

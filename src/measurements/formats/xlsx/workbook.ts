@@ -11,9 +11,13 @@ export interface Workbook {
   readonly sharedTexts: readonly string[];
   /** By the index of a cell's style. */
   readonly isDateStyle: readonly boolean[];
+  /** Its writer left the formulas to the program that opens it. */
+  readonly awaitsCalculation: boolean;
 }
 
 export const WORKBOOK: string = "xl/workbook.xml";
+/** The built-in formats of dates and times: Western, East Asian and Thai. */
+const DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/;
 
 async function tagsOf(archive: Archive, member: string, wanted: RegExp, file: string): Promise<[string, Attributes][]> {
   const found: [string, Attributes][] = [];
@@ -40,7 +44,7 @@ async function readDateStyles(archive: Archive, member: string, file: string): P
       .get(numFmtId)
       ?.slice(0, 255)
       .replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-    return code === undefined ? /^(1[4-9]|2[0-2]|4[5-7])$/.test(numFmtId) : /[dmyhs]/i.test(code);
+    return code === undefined ? DATE_FORMAT.test(numFmtId) : /[dmyhs]/i.test(code);
   });
 }
 
@@ -66,5 +70,7 @@ export async function openWorkbook(archive: Archive, file: string): Promise<Work
     memberOf(({ Type }) => Type?.endsWith("/styles")),
     file,
   );
-  return { file, archive, sheets, sharedTexts, isDateStyle };
+  const calculation = await tagsOf(archive, WORKBOOK, /^calcPr$/, file);
+  const awaitsCalculation = calculation.some(([, { fullCalcOnLoad }]) => ["1", "true"].includes(fullCalcOnLoad ?? ""));
+  return { file, archive, sheets, sharedTexts, isDateStyle, awaitsCalculation };
 }
