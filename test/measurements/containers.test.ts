@@ -143,3 +143,13 @@ describe("a matrix in text", () => {
     ]);
   });
 });
+
+it("a row of totals is refused, but not a sample that is labelled like one", async () => {
+  const table = (...labels: string[]) =>
+    write("labelled.csv", [["", ...NAMES], ...labels.map((label, at) => [label, ...ROWS[at]])].join("\n"));
+  for (const label of ["", "1"])
+    expect(await refusal(() => readMeasurements(table(label, label, "Total:")))).toMatch(
+      /line 4: the row "Total:" is not/,
+    );
+  expect(await rowsOf(table("raw", "raw", "mean"))).toEqual(ROWS.slice(0, 3));
+});

@@ -30,6 +30,7 @@ export async function eachRow(
   const names = labels && opening.find(({ line }) => line === headerLine)?.cells.join();
   let late: string | undefined;
   let footer: Row | undefined;
+  let last = sample[0];
   for await (const rows of batches) {
     for (const row of rows) {
       const { cells, line } = row;
@@ -47,11 +48,20 @@ export async function eachRow(
       else if (footer) throw textAmongRows(file, footer);
       else if (fits) take(cells, line);
       else throw wrongWidth(file, row, width);
+      if (!footer) last = row;
     }
   }
+  refuseTotals(file, last, sample[0]);
   return [late, footer && `Line ${footer.line} and any below it hold no numbers, and are ignored.`].flatMap(
     (text) => text ?? [],
   );
+}
+
+/** A spreadsheet's row of totals shows by its label, in a column where the samples have no words. */
+function refuseTotals(file: string, { cells, line }: Row, first: Row): void {
+  const at = cells.findIndex((cell) => /^\s*((grand )?totals?|sum|mean|average)\W*$/i.test(cell));
+  if (at < 0 || countCells([first.cells[at] ?? ""]).words > 0) return;
+  throw new InputError(`the row ${quote(cells[at].trim())} is not a sample`, "Remove it", { file, line });
 }
 
 function isText(cells: readonly string[]): boolean {
