@@ -21,16 +21,17 @@ function projectionError(name, basis, isCore = () => false) {
   return 100 * mediumErrors(canvas.image(values, false), medium, domain.contains).ofIndexSquared;
 }
 
-const expectNear = (found, published) => expect(Math.abs(found / published - 1)).toBeLessThan(0.05);
+const expectNear = (found, wanted) => expect(Math.abs(found / wanted - 1)).toBeLessThan(0.05);
 
-// As recomputed from the stated media: the printed rows of the ellipse and the disks are up to 8% higher.
+// These errors are recomputed from the media that the thesis states, and are not its own. Its Table 5.1 prints
+// 6.6, 2.5, 1.4; 4.3, 3.3, 2.6; and 9.1, 5.5, 5.3, which are up to a tenth higher and are not reproduced.
 it.each([
   ["bowl", [6.6, 2.5, 1.3]],
   ["elliptic-lens", [4.0, 3.0, 2.6]],
   ["three-disks", [8.9, 5.4, 5.0]],
-])("Table 5.1: %s in the Logan-Shepp basis", (name, row) => {
-  for (const [i, published] of row.entries())
-    expectNear(projectionError(name, IMAGE_BASES["logan-shepp"].create(5 * (i + 1))), published);
+])("projects %s on the Logan-Shepp basis with the recomputed errors", (name, row) => {
+  for (const [i, recomputed] of row.entries())
+    expectNear(projectionError(name, IMAGE_BASES["logan-shepp"].create(5 * (i + 1))), recomputed);
 });
 
 /** Gauss' rule from the core to the rim times the rectangle rule in the angle, with both of its measures. */

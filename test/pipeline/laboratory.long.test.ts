@@ -15,6 +15,8 @@ it("finds the dielectric cylinder, and the rig that explains the rest", async ()
   expect(obstacles).toHaveLength(1);
   expect(Math.abs(millimetres(obstacles[0].size) - 30)).toBeLessThan(2);
   for (const { misfit } of frequencies.slice(1)) expect(misfit).toBeLessThan(0.1);
+  // Not a published figure: independent fits of exact series and a moment method, with a gain a frequency and an offset
+  // of the axis, turn the receivers by 2.1 to 2.3 degrees in every TM file of this set.
   expect(Math.abs(Math.abs(rig.receiver_angle_deg) - 2.2)).toBeLessThan(0.5);
 });
 

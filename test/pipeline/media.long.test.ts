@@ -21,12 +21,28 @@ it.each([
   ["three-disks", 0.12, 0.5],
   ["coated-circle", 0.0771, 0.2],
   ["coated-square", 0.0442, 0.2],
-  ["coated-beads", 0.1703, 0.65],
   ["coated-sectors", 0.0626, 0.1],
 ])("medium-%s.yaml does as well as the thesis", async (name, published, ofContrast) => {
   const { region, error } = await run(packageFile(`pipelines/medium-${name}.yaml`));
   expect(region.index_squared_error).toBeLessThan(published);
   expect(error).toBeLessThan(ofContrast);
+});
+
+// An empty image would meet the thesis' 17% for the squared index, so each bead is looked for.
+it("medium-coated-beads.yaml shows each bead with its contrast, and little between them", async () => {
+  const { medium, error } = await run(packageFile("pipelines/medium-coated-beads.yaml"));
+  const { contrast } = interpolated(medium);
+  const beads = [
+    [0.65, 0, 0.44],
+    [-0.424, 0.424, 0.21],
+    [0, -0.5, 0.625],
+  ];
+  for (const [x, y, truth] of beads) {
+    expect(Math.abs(contrast(x, y).re / truth - 1)).toBeLessThan(0.3);
+    // Opposite each bead the medium is empty. Half of the faintest one would show.
+    expect(Math.abs(contrast(-x, -y).re)).toBeLessThan(0.1);
+  }
+  expect(error).toBeLessThan(0.65);
 });
 
 it.each([

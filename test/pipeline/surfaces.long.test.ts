@@ -7,29 +7,40 @@ import { packageFile } from "../../src/support/package.js";
 
 async function example(number, changes = {}) {
   const name = readdirSync(packageFile("pipelines")).find((file) => file.startsWith(`homothetic-${number}-`));
-  const { measurements, settings } = await loadInput(packageFile(`pipelines/${name}`), {});
-  return (await lastValueFrom(reconstruct(measurements, { ...settings, ...changes }))).result;
+  const { measurements, settings, pipeline } = await loadInput(packageFile(`pipelines/${name}`), {});
+  // Some files state a larger noise than they simulate, as the method's tolerance.
+  const { noise } = pipeline.simulate;
+  return (await lastValueFrom(reconstruct(measurements, { ...settings, noise, ...changes }))).result;
 }
 
 it.each([
   [1, 0.06],
   [2, 0.08],
+])("runs Example %i of Cheng, Dong and Zhao down to its noise", async (number, limit) => {
+  const { error, explains_data, stop_reason } = await example(number);
+  expect([explains_data, stop_reason]).toEqual([true, "discrepancy"]);
+  expect(error).toBeLessThan(limit);
+});
+
+// The frozen derivative leaves a misfit of 1 to 3%, and these have 0.3 or 0.4% of noise.
+it.each([
   [3, 0.08],
   [4, 0.06],
   [5, 0.18],
   [6, 0.15],
   [8, 0.08],
-])("runs Example %i of Cheng, Dong and Zhao", async (number, limit) => {
-  const { error, explains_data } = await example(number);
-  expect(explains_data).toBe(true);
+])("comes near the shape of Example %i, and says that it does not reach the noise", async (number, limit) => {
+  const { error, misfit, explains_data, verdict } = await example(number);
+  expect([explains_data, verdict]).toEqual([false, expect.stringContaining("times the stated noise")]);
+  expect(misfit).toBeLessThan(0.03);
   expect(error).toBeLessThan(limit);
 });
 
 it.each([
-  [5, 0.003, 0.04],
-  [8, 0.004, 0.03],
-])("does better on Example %i by default, without a first guess", async (number, noise, limit) => {
-  expect((await example(number, { strategy: "auto", initial: undefined, modes: undefined, noise })).error).toBeLessThan(
-    limit,
-  );
+  [5, 0.04],
+  [8, 0.03],
+])("does better on Example %i by default, without a first guess", async (number, limit) => {
+  const { error, explains_data } = await example(number, { strategy: "auto", initial: undefined, modes: undefined });
+  expect(explains_data).toBe(true);
+  expect(error).toBeLessThan(limit);
 });
