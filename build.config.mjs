@@ -97,5 +97,6 @@ if (existsSync("dist")) rmSync("dist", { recursive: true });
 buildKernels();
 await Promise.all([buildLibrary(), buildCommandLine(), buildLaunchers(), buildWorkers()]);
 run("dist/cli/precompile.js");
-run("node_modules/typescript/bin/tsc", "--noCheck");
+// Node.js 20.9 cannot run bin/tsc, which has no ending.
+run("node_modules/typescript/lib/tsc.js", "--noCheck");
 gatherTypes("dist/types");

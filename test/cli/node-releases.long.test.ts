@@ -69,3 +69,12 @@ it("the oldest release that the package allows paints, in a command, a job and t
   for (const name of ["jobs/kite", "compared", "library"])
     expect(readdirSync(join(folder, name))).toContainEqual(expect.stringMatching(/\.png$/));
 });
+
+it("the oldest release builds the package, as an install from git must", () => {
+  const folder = scratch();
+  for (const name of ["package.json", "tsconfig.json", "build.config.mjs", "build.types.mjs", "src"])
+    cpSync(packageFile(name), join(folder, name), { recursive: true });
+  for (const name of ["node_modules", "data"]) symlinkSync(packageFile(name), join(folder, name));
+  run(OLDEST, folder, "build.config.mjs");
+  expect(readFileSync(join(folder, "dist/types/index.d.ts"), "utf8")).toContain("function reconstruct");
+});
