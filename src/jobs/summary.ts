@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import * as z from "zod/mini";
 import { writeAtomically } from "../output/folder/disk.js";
 import { framedPage, table } from "../output/report/page.js";
-import { type Cell, csvText } from "../result/csv.js";
-import { isText } from "../support/checks.js";
+import type { Cell } from "../result/csv.js";
+import { csvText } from "../result/csv.js";
 import { escapeMarkup } from "../support/escape.js";
 import { counted, percent } from "../support/format.js";
 import { InputError } from "../support/input-error.js";
@@ -67,7 +68,7 @@ export function writeSummary(batch: Batch, entries: readonly Entry[], began: Dat
   const stamp = statePath(out, "summary.json");
   const [csv, html] = [csvText(COLUMNS, entries.map(csvRow)), summaryPage(batch, entries, began)];
   return withSharedFiles(out, signal, () => {
-    const other = new Date(readState<{ began: string }>(stamp, { began: isText })?.began ?? 0);
+    const other = new Date(readState(stamp, z.object({ began: z.string() }))?.began ?? 0);
     // A time in the future comes from a clock that was wrong.
     if (other > began && other <= new Date()) return;
     writeAtomically(join(out, SUMMARY_FILES.table), csv);

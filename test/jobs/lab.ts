@@ -10,6 +10,11 @@ import { circleCsv } from "./circle-data.js";
 
 export const MISCHIEF = packageFile("test/jobs/fixtures/mischief.mjs");
 
+/** Options for `Lab.start`, under which the command is denied the paths that match. */
+export const denied = (UNREADABLE: string) => ({
+  env: { UNREADABLE, NODE_OPTIONS: `--import=${new URL("fixtures/obstruct.mjs", import.meta.url)}` },
+});
+
 /** Waits for a condition, however busy the machine is. */
 export const until = <Value>(holds: () => Value | Promise<Value>) =>
   vi.waitUntil(holds, { timeout: 90_000, interval: 20 });
@@ -93,7 +98,7 @@ export class Lab {
   /** Defines a strategy for each act of the mischievous plug-in, for files to choose in their header. */
   withMischief(keys: object = {}): this {
     const strategy = (act: string) => ({ extends: "irgn", stop: [{ module: MISCHIEF, act, lab: this.folder }] });
-    const acts = ["crash", "throw", "hog", "gate", "print"];
+    const acts = ["crash", "throw", "hog", "gate", "print", "threads", "grow"];
     this.configure({ strategies: Object.fromEntries(acts.map((act) => [act, strategy(act)])), ...keys });
     return this;
   }

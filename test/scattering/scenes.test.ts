@@ -157,8 +157,13 @@ function expectValueDerivatives(solve, parts, tolerance, step = 1e-5) {
 const nest = "trefoil:1.1@-0.5,0+ellipse:0.55@-0.5,0.05+circle:0.12@-0.3,0.05+peanut:0.6@1.5,0.4";
 
 describe.each([
-  ["three levels beside a soft body", nest, [dense, within(0, light), within(1, robin(complex(0, 0.8))), soft], ONE],
-  ["the same in a lossy background", nest, [lossy, within(0, dense), within(1, soft), robin(complex(1.7, 0.4))], bath],
+  ["three levels beside a soft body", nest, [dense, within(0, light), within(1, hard), soft], ONE],
+  [
+    "the same in a lossy background",
+    nest,
+    [lossy, within(0, dense), within(1, robin(complex(1.7, 0.4))), robin(complex(2))],
+    bath,
+  ],
   [
     "te in a lossy background",
     nest,

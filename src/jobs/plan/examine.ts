@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { messageOf } from "../../support/caught.js";
 import { type Batch, limitsOf } from "../batch.js";
-import type { Outcome } from "../job.js";
+import { digestIfReadable } from "../digest.js";
+import type { JobOutcome } from "../job.js";
 import { type JobRecord, type ResultNote, readRecord } from "../state/record.js";
-import { digestIfReadable } from "./digest.js";
 import { keyOf, type Recipe } from "./recipe.js";
 
 export interface Demands {
@@ -41,7 +41,13 @@ function whyDue(record: JobRecord | undefined, key: string): string {
 }
 
 /** What a pass has to do about one input. Nothing is written. */
-export function examine(batch: Batch, recipe: Recipe, input: string, folder: string, demands: Demands): Outcome | Due {
+export function examine(
+  batch: Batch,
+  recipe: Recipe,
+  input: string,
+  folder: string,
+  demands: Demands,
+): JobOutcome | Due {
   const record = readRecord(batch.out, input);
   const result = standingResult(batch, folder, record);
   let key: string;

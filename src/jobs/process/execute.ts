@@ -7,16 +7,16 @@ import { messageOf } from "../../support/caught.js";
 import { InputError } from "../../support/input-error.js";
 import { version } from "../../support/package.js";
 import { type Batch, inputPath, readBatch } from "../batch.js";
-import { digestIfReadable } from "../plan/digest.js";
+import { digestIfReadable } from "../digest.js";
 import { keyFrom, keyOf, recipeOf } from "../plan/recipe.js";
 import { BadInput, blameInput, compute, takeOverWork } from "../result/compute.js";
 import { publish } from "../result/publish.js";
 import { workPath } from "../state/layout.js";
 import { type Failure, readRecord } from "../state/record.js";
-import type { Report, Task } from "./task.js";
+import type { JobTask, Report } from "./task.js";
 
 /** Reads the files, and makes sure that they are the ones that the key stands for. No plug-in has run yet. */
-async function load(batch: Batch, { job, key }: Task): Promise<Input> {
+async function load(batch: Batch, { job, key }: JobTask): Promise<Input> {
   const expectKey = (found: string): void => {
     if (found === key) return;
     throw new InputError("its data or settings changed while they were read", "The next pass takes it up");
@@ -33,7 +33,7 @@ async function load(batch: Batch, { job, key }: Task): Promise<Input> {
   return input;
 }
 
-async function produce(task: Task, signal: AbortSignal): Promise<Report> {
+async function produce(task: JobTask, signal: AbortSignal): Promise<Report> {
   const { job, key } = task;
   if (job.version !== version) {
     throw new InputError(`unscatter ${job.version} was replaced by ${version} while it ran`, "Restart it");
@@ -58,6 +58,6 @@ function failureOf(error: unknown): Failure {
 }
 
 /** One attempt at a job, in the child process. The parent holds the input's lock, and writes the record. */
-export function execute(task: Task, signal: AbortSignal): Promise<Report> {
+export function execute(task: JobTask, signal: AbortSignal): Promise<Report> {
   return produce(task, signal).catch((error: unknown) => ({ failure: failureOf(error) }));
 }

@@ -3,7 +3,7 @@ import type { Failure, ResultNote } from "../state/record.js";
 
 // What passes between a child process and its parent.
 
-export interface Task {
+export interface JobTask {
   readonly job: Job;
   /** What the parent found the key to be. The child works on nothing else. */
   readonly key: string;
@@ -11,7 +11,7 @@ export interface Task {
 
 export type Report =
   | { readonly result: ResultNote; readonly resumed: number; readonly failure?: undefined }
-  | { readonly failure: Failure };
+  | { readonly failure: Failure; readonly needsNewProcess?: boolean };
 
 /** Given to a child at its start, as JSON in the environment variable `WATCH_VARIABLE`. */
 export interface Watch {

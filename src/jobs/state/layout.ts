@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { digestOf } from "../plan/digest.js";
+import { digestOf } from "../digest.js";
 
 // What jobs keep in a pipeline's `out`, beside the results.
 
@@ -8,6 +8,9 @@ export const HISTORY: string = ".history";
 export const SUMMARY_FILES: Readonly<Record<"table" | "page", string>> = { table: "summary.csv", page: "summary.html" };
 
 export const statePath = (out: string, ...names: readonly string[]): string => join(out, STATE, ...names);
+
+/** Names the folder of each input. A pass writes it before it gives any job. */
+export const indexPath = (out: string): string => statePath(out, "folders.json");
 
 const fileNameOf = (input: string): string => digestOf(input).slice(0, 24);
 
@@ -19,7 +22,7 @@ export const workPath = (out: string, input: string): string => statePath(out, "
 export const historyPath = (out: string, folder: string): string => join(out, HISTORY, folder);
 
 /** A relative path with forward slashes that cannot climb. */
-export function isPathBelow(path: unknown): path is string {
-  if (typeof path !== "string" || path.includes("\0")) return false;
+export function isPathBelow(path: string): boolean {
+  if (path.includes("\0")) return false;
   return path.split(process.platform === "win32" ? /[/\\:]/ : "/").every((name) => !["", ".", ".."].includes(name));
 }

@@ -3,7 +3,7 @@ import type { Block } from "./kernels.js";
 
 // The kernels that go entry by entry, in TypeScript. Copying them into WebAssembly would cost more than it saves.
 
-export function addScaledRows(sum: Block, factors: Block, b: Block): void {
+export function addRowMultiples(sum: Block, factors: Block, b: Block): void {
   const [out, data] = [sum.data, b.data];
   for (let i = 0; i < sum.rows; i++) {
     const re = factors.data[factors.offset + i * factors.rowStride];

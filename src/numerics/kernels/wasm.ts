@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { packageFile } from "../../support/package.js";
-import { addScaledRows, fromPolar } from "./entrywise.js";
+
+import { addRowMultiples, fromPolar } from "./entrywise.js";
 import { type Block, type Kernels, part, transposed } from "./kernels.js";
 import { factorPanel, factorSymmetricPanel, solveTriangle } from "./panels.js";
 
@@ -89,5 +90,13 @@ export function wasmKernels(): Kernels {
       }
     }
   }
-  return { name: "wasm-simd", multiplyAdd, factorPanel, factorSymmetricPanel, solveTriangle, addScaledRows, fromPolar };
+  return {
+    name: "wasm-simd",
+    multiplyAdd,
+    factorPanel,
+    factorSymmetricPanel,
+    solveTriangle,
+    addScaledRows: addRowMultiples,
+    fromPolar,
+  };
 }

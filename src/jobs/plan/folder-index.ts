@@ -1,17 +1,13 @@
-import { isMapping } from "../../support/mapping.js";
-import { assignFolders } from "../plan/folders.js";
-import { isPathBelow, statePath } from "./layout.js";
-import { withSharedFiles } from "./locks.js";
-import { readState, writeState } from "./state-file.js";
+import * as z from "zod/mini";
+import { indexPath, isPathBelow } from "../state/layout.js";
+import { withSharedFiles } from "../state/locks.js";
+import { readState, writeState } from "../state/state-file.js";
+import { assignFolders } from "./folders.js";
 
-const indexPath = (out: string): string => statePath(out, "folders.json");
+const index = z.object({ folders: z.record(z.string(), z.string().check(z.refine(isPathBelow))) });
 
-function readIndex(out: string): Map<string, string> {
-  const index = readState<{ folders: Record<string, string> }>(indexPath(out), {
-    folders: (folders) => isMapping(folders) && Object.values(folders).every(isPathBelow),
-  });
-  return new Map(Object.entries(index?.folders ?? {}));
-}
+const readIndex = (out: string): Map<string, string> =>
+  new Map(Object.entries(readState(indexPath(out), index)?.folders ?? {}));
 
 /** The folder that each input has, or would get. */
 export const previewFolders = (out: string, inputs: readonly string[]): Map<string, string> =>
