@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { type KeyDefinitions, parseValue } from "../keys/definition.js";
 import { type ReadOptions, readKeys } from "../pipeline/input/read-keys.js";
-import { flagOf } from "../pipeline/settings/resolve-model.js";
 import { generalKeys } from "../pipeline/settings/schema.js";
+import { flagOf } from "../settings/model-keys.js";
 import type { Settings } from "../settings/settings.js";
 
 export const without = (definitions: object, ...keys: readonly string[]): KeyDefinitions =>

@@ -90,6 +90,12 @@ export class Posterior {
     return this.scoreAt(residual + weight * penalty, redundancy);
   }
 
+  /** From the iterate to the posterior mean. */
+  get stepToMean(): Float64Array {
+    const [{ problem, weight }] = this.components;
+    return problem.solve(weight).step;
+  }
+
   /** The expected outer product of the parameters' error. It counts the step from the iterate to the posterior mean. */
   covariance(): Matrix {
     const odds = this.components.map(({ surprise }) => Math.exp((this.components[0].surprise - surprise) / 2));

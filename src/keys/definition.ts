@@ -9,6 +9,8 @@ export interface KeyDefinition<Value = unknown> extends ValueKind<Value> {
   readonly default?: string | number;
   /** A data file may come from anywhere, so its header is never allowed to name other files or code. */
   readonly notIn?: readonly ("header" | "flag")[];
+  /** Files older than the key may have such a line as a remark, so a value there that does not parse is passed over. */
+  readonly mayBeComment?: boolean;
 }
 
 export type KeyDefinitions = Readonly<Record<string, KeyDefinition>>;

@@ -40,6 +40,8 @@ export interface Found {
 
 export interface Inversion {
   readonly illumination: Illumination;
+  /** Whether the surroundings tell one place from another. */
+  readonly hasLandmarks?: boolean;
   readonly truth: Truth;
   /** Throws an `ImpossibleStrategy` if the task's strategy cannot be run. */
   require(task: Task): void;
@@ -55,6 +57,8 @@ export interface Inversion {
 }
 
 export interface Simulator extends Illumination {
+  /** The materials that it simulates. */
+  readonly choices: readonly ModelChoice[];
   /**
    * The scattered field, as exact as it can be made, or as matters beside this noise. If it falls short of that,
    * `error` estimates its relative error.
@@ -74,7 +78,7 @@ export interface ScattererKind {
   /** The settings that have no effect, given the model and the others, each with the reason. */
   unused?(model: Physics | undefined, settings: Readonly<Record<string, unknown>>): [key: string, reason: string][];
   suits(settings: ResolvedSettings, dimension: number): boolean;
-  simulator(shape: ScattererSetting, choice: ModelChoice, bands: Bands, settings: ResolvedSettings): Simulator;
+  simulator(shape: ScattererSetting, bands: Bands, settings: ResolvedSettings): Simulator;
   /** Throws an `InputError` for settings that it cannot work with. */
   inversion(settings: ResolvedSettings, bands: Bands): Inversion;
 }

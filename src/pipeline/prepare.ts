@@ -3,7 +3,7 @@ import { HELD_OUT, selectAll, setAside, WATCHED } from "../inversion/data/select
 import { assembleStrategy } from "../inversion/strategies/assemble.js";
 import type { Strategy } from "../inversion/strategy.js";
 import type { Task } from "../inversion/task.js";
-import type { Illumination, Inversion } from "../kinds/kind.js";
+import type { Inversion } from "../kinds/kind.js";
 import { kindFor } from "../kinds/registry.js";
 import { interpret } from "../measurements/interpret.js";
 import type { Measurements } from "../measurements/measurements.js";
@@ -39,13 +39,14 @@ export function taskFor(
   survey: Survey,
   settings: ResolvedSettings,
   strategy: Strategy,
-  illumination: Illumination,
+  { illumination, hasLandmarks }: Inversion,
 ): Task {
   const noise = settings.noise ?? noiseFromSigma(survey);
   const all = {
     quantity: survey.quantity,
     bands: selectAll(survey, illumination),
     outliers: settings.outliers,
+    hasLandmarks,
     noiseByFrequency: noise === undefined && survey.bands.length > 1,
   };
   const known = setAside(all, HELD_OUT, settings.hold_out ?? 0, settings.seed);
@@ -73,7 +74,7 @@ export async function prepare(measurements: Measurements, given: Settings): Prom
   }
   const inversion = kindFor(settings, survey.bands, settings.basis).inversion(settings, survey.bands);
   const strategy = await assembleStrategy(settings, survey.quantity);
-  const task = taskFor(survey, settings, strategy, inversion.illumination);
+  const task = taskFor(survey, settings, strategy, inversion);
   inversion.require(task);
   return { measurements, settings, survey, task, inversion, warnings: [...measurements.warnings, ...warnings] };
 }

@@ -12,7 +12,7 @@ import { recordParameter } from "../settings/record.js";
 import type { ModelChoice, ResolvedSettings, ScattererSetting, Settings } from "../settings/settings.js";
 import { reversedWaves, timesGain } from "./readings.js";
 import { resolveSettings } from "./settings/resolve.js";
-import { knownModel } from "./settings/resolve-model.js";
+import { backgroundKeys } from "./settings/schema.js";
 
 /** Gaussian noise of exactly this relative L2 size. */
 function withNoise(values: Float64Array, noise: number, seed: number): Float64Array {
@@ -21,28 +21,37 @@ function withNoise(values: Float64Array, noise: number, seed: number): Float64Ar
 }
 
 /** The settings that a reconstruction of the simulated data needs. It is free to use another solver. */
-function headerOf(
-  settings: ResolvedSettings,
-  { model, parameters }: ModelChoice,
-  noise?: number,
-): Measurements["header"] {
+function headerOf(settings: ResolvedSettings, choices: readonly ModelChoice[], noise?: number): Measurements["header"] {
   const { field, geometry, time_convention, incident_direction, wave_speed, gain } = settings;
+  // Bodies of different materials leave in it only what they share.
+  const [{ model, parameters }] = choices;
+  const isOneModel = choices.every((choice) => choice.model === model);
   const text = (given: ParameterValue): string | number => {
     const value = recordParameter(given);
     return typeof value === "object" ? `${value.re}${value.im < 0 ? "" : "+"}${value.im}i` : value;
   };
   const materials = Object.entries(parameters)
-    .filter(([key]) => key !== "solver")
+    .filter(
+      ([key, value]) =>
+        key !== "solver" &&
+        choices.every((choice) => key in choice.parameters && text(choice.parameters[key]) === text(value)),
+    )
     .map(([key, value]) => [key, text(value)]);
   const unless = (value: unknown, usual: unknown): unknown => (value === usual ? undefined : value);
   const speedIsImplied =
-    wave_speed === model.waveSpeed || typeof model.waveSpeed === "function" || "wave_speed" in parameters;
+    (isOneModel && wave_speed === model.waveSpeed) ||
+    typeof model.waveSpeed === "function" ||
+    "wave_speed" in parameters;
   const conventions = {
     geometry: unless(geometry, "obstacle"),
     field: unless(field, "scattered"),
     time_convention: unless(time_convention, "exp(-iwt)"),
     incident_direction: unless(incident_direction, "travel"),
     wave_speed: speedIsImplied ? undefined : wave_speed,
+    background: settings.background,
+    ...Object.fromEntries(
+      Object.entries(settings).flatMap(([key, value]) => (key in backgroundKeys ? [[key, text(value)]] : [])),
+    ),
     region_radius: settings.region_radius,
     // A header names no file.
     core: typeof settings.core === "string" ? settings.core : undefined,
@@ -51,7 +60,7 @@ function headerOf(
     gain: gain && text(gain),
     noise,
   };
-  const entries = [["model", model.name], ...materials, ...Object.entries(conventions)];
+  const entries = [["model", isOneModel ? model.name : undefined], ...materials, ...Object.entries(conventions)];
   return entries
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => ({ key: String(key), value: String(value) }));
@@ -66,11 +75,10 @@ export async function simulate(
   shape: ScattererSetting,
   settings: Settings = {},
 ): Promise<Measurements> {
-  const { settings: resolved, warnings } = await resolveSettings(like, settings);
-  const choice = knownModel(resolved);
+  const { settings: resolved, warnings } = await resolveSettings(like, settings, undefined, shape);
   const stated = layOut(like, resolved);
   const bands = resolved.incident_direction === "from" ? stated.map(reversedWaves) : stated;
-  const simulator = kindFor(resolved, bands).simulator(shape, choice, bands, resolved);
+  const simulator = kindFor(resolved, bands).simulator(shape, bands, resolved);
   const quantity = quantityOf(like);
   const width = valuesPerSample(quantity);
   const values = new Float64Array(width * rowCount(like));
@@ -100,5 +108,10 @@ export async function simulate(
   );
   // The deviations of other data say nothing of this.
   const { sigma: _, ...kept } = columns;
-  return { columns: kept, header: headerOf(resolved, choice, noise), warnings: [...like.warnings, ...warnings], notes };
+  return {
+    columns: kept,
+    header: headerOf(resolved, simulator.choices, noise),
+    warnings: [...like.warnings, ...warnings],
+    notes,
+  };
 }

@@ -63,7 +63,7 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
   const own = inversion.roughMisfit(task);
   for (const { looks, setting, survey: other } of otherReadings(prepared)) {
     const fit = yield* attempt(function* () {
-      const reread = taskFor(other, settings, task.strategy, inversion.illumination);
+      const reread = taskFor(other, settings, task.strategy, inversion);
       const promising = inversion.roughMisfit(reread) < 1.1 * own;
       return promising ? yield* inversion.shortFit(reread, false) : undefined;
     });

@@ -86,7 +86,11 @@ export class Forward<Body> {
     const background = backgroundOf(scene.background);
     const parts = allParts(scene).map(({ material, inside }) => {
       const [physics, { parameters }] = [this.physicsOf(material), material];
-      physics.check?.(withoutGain(material), inside === undefined && background === FREE_SPACE);
+      requireStations(physics, this.experiments);
+      physics.check?.(
+        withoutGain(material),
+        inside === undefined && background === FREE_SPACE && scene.known.length === 0,
+      );
       return { physics, parameters, inside, condition: physics.condition?.(parameters, this.experiments) };
     });
     requireOneWave(parts);

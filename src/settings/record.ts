@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { ModelParameters, ParameterValue } from "../scattering/model.js";
 import type { ResolvedSettings, ScattererSetting } from "./settings.js";
+import { holdsScene } from "./shape-forms.js";
 
 /** A complex value without loss is recorded as a plain number. */
 export const recordParameter = (value: ParameterValue): ParameterValue =>
@@ -20,6 +21,8 @@ export function settingText(value: unknown): string {
 function recordShape(shape: ScattererSetting | undefined): unknown {
   if (typeof shape !== "object") return shape;
   const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
+  if (holdsScene(shape))
+    return { ...shape.origin, scene: shape.scene.map((entry) => ({ ...entry, shape: recordShape(entry.shape) })) };
   if ("medium" in shape) return shape.origin ?? { sha256: digest(JSON.stringify(shape.medium)) };
   if ("origin" in shape) return shape.origin;
   const points = JSON.stringify(shape.map((own) => ("x" in own ? [own.x, own.y] : [own.vertices, own.triangles])));
@@ -39,6 +42,7 @@ export function recordSettings({ choices = [], ...general }: Partial<ResolvedSet
     initial: recordShape(general.initial),
     core: recordShape(general.core),
     truth: recordShape(general.truth),
+    known: recordShape(general.known),
   };
   return JSON.parse(JSON.stringify(record, (_, value) => (typeof value === "function" ? "custom" : value)));
 }

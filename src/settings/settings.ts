@@ -30,8 +30,26 @@ export interface MediumFile {
 
 export type ShapeFile = BoundaryFile | SurfaceFile | MediumFile;
 
-/** Obstacles, or a medium: one with a name, such as `bowl`, or an image. */
-export type ScattererSetting = ShapeSetting | MediumFile;
+/** Bodies of one material. Beside `model` it may have that model's keys. What it leaves out is as the settings say. */
+export interface SceneEntry {
+  readonly shape: ShapeSetting;
+  readonly model?: string;
+  readonly [key: string]: unknown;
+}
+
+/** Bodies with their materials, and the file that they came from if they did. Their shapes say what lies inside what. */
+export interface SceneFile {
+  readonly scene: readonly SceneEntry[];
+  readonly origin?: Origin;
+  /**
+   * The line of each entry.
+   * @internal
+   */
+  readonly lines?: readonly number[];
+}
+
+/** Obstacles, with their materials or without; or a medium: one with a name, such as `bowl`, or an image. */
+export type ScattererSetting = ShapeSetting | SceneFile | MediumFile;
 
 /** A number, `{ re, im }`, or text such as `1.5+0.1i`. */
 export type ComplexSetting = number | Complex | string;
@@ -65,6 +83,12 @@ export interface GeneralSettings extends MediumSettings {
   /** Default `obstacle`. */
   readonly geometry?: "obstacle" | "crack" | "aperture" | "polygon";
   readonly solver?: "auto" | "nystrom" | "helmholtz" | "calderon" | "galerkin" | "finite-elements" | "hybrid";
+  /** What surrounds the bodies. Default `free`. */
+  readonly background?: string;
+  /** The background's wavenumber over the one that the data states. Default 1. */
+  readonly background_index?: ComplexSetting;
+  /** Bodies that are there and fixed. They count as background. */
+  readonly known?: ScattererSetting;
   /** The convention of the measured values. Default `exp(-iwt)`. */
   readonly time_convention?: "exp(-iwt)" | "exp(+iwt)";
   /** Whether a plane wave's angles are those that it travels in, or that it comes from. Default `travel`. */

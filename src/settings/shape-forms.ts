@@ -3,7 +3,10 @@ import { isNamedMedium } from "../geometry/medium/named-media.js";
 import { geometryNamed, namedOutlines, type OutlineGeometry, outlineNames } from "../geometry/named-outlines.js";
 import type { Mesh } from "../geometry/surface/mesh.js";
 import { InputError, type InputLocation } from "../support/input-error.js";
-import type { MediumFile, ScattererSetting, ShapeSetting, SurfaceFile } from "./settings.js";
+import { isMapping } from "../support/mapping.js";
+import type { MediumFile, ScattererSetting, SceneEntry, SceneFile, ShapeSetting, SurfaceFile } from "./settings.js";
+
+export const holdsScene = (shape: unknown): shape is SceneFile => isMapping(shape) && Array.isArray(shape.scene);
 
 export function holdsMeshes(shape: ShapeSetting): shape is readonly Mesh[] | SurfaceFile {
   return typeof shape === "object" && ("origin" in shape ? "surface" in shape : "vertices" in shape[0]);
@@ -37,8 +40,22 @@ export function outlinesFor(shape: ShapeSetting, geometry: OutlineGeometry): Bou
 export const holdsMedium = (shape: ScattererSetting): shape is MediumFile =>
   typeof shape === "object" && "medium" in shape;
 
-/** Refuses a medium. */
-export function obstacleShape(shape: ScattererSetting): ShapeSetting {
-  if (!holdsMedium(shape) && !(typeof shape === "string" && isNamedMedium(shape))) return shape;
-  throw new InputError("the shape is a medium, and the model is of obstacles", "Set model: medium", locationOf(shape));
+/** A plain shape is one entry that states no material. Refuses a medium. */
+export function entriesOf(shape: ScattererSetting): readonly SceneEntry[] {
+  const entries = holdsScene(shape) ? shape.scene : [{ shape }];
+  const medium = entries.find(
+    (entry) => holdsMedium(entry.shape) || (typeof entry.shape === "string" && isNamedMedium(entry.shape)),
+  );
+  if (!medium) return entries as SceneEntry[];
+  throw new InputError(
+    "the shape is a medium, and the model is of obstacles",
+    "Set model: medium",
+    locationOf(medium.shape),
+  );
 }
+
+/** The files that a shape was read from. */
+export const filesOf = (shape: ScattererSetting): string[] =>
+  [shape, ...(holdsScene(shape) ? shape.scene.map((entry) => entry.shape) : [])].flatMap(
+    (each) => locationOf(each).file ?? [],
+  );

@@ -29,19 +29,18 @@ const medium = z
       [re, im].every(({ length }) => length === x.length * y.length),
     ),
   );
-const shapeForms = z.union([
-  text.schema,
-  boundary,
-  surface,
-  z.object({ boundary, origin }),
-  z.object({ surface, origin }),
-  z.object({ medium }),
-]);
+const bodies = z.union([text.schema, boundary, surface, z.object({ boundary, origin }), z.object({ surface, origin })]);
+const entries = z.array(z.object({ shape: bodies })).check(z.minLength(1));
+const shapeForms = z.union([bodies, z.object({ medium }), z.object({ scene: entries })]);
 
 export const shape: ValueKind<ScattererSetting> = {
-  schema: z.custom<ScattererSetting>((value) => shapeForms.safeParse(value).success),
+  schema: z.pipe(
+    // A pipeline file lists a scene as a scene file does.
+    z.transform((value: unknown) => (entries.safeParse(value).success ? { scene: value } : value)),
+    z.custom<ScattererSetting>((value) => shapeForms.safeParse(value).success),
+  ),
   json: { anyOf: [text.json, { type: "array", items: { type: "object" }, minItems: 1 }, { type: "object" }] },
   expected:
-    "a named shape, a boundary or OBJ file, or a list of meshes or of outlines with at least 3 points in x and y",
+    "a named shape, a boundary, OBJ or scene file, a list of bodies with a shape each, or a list of meshes or of outlines with at least 3 points in x and y",
   placeholder: "shape",
 };

@@ -6,7 +6,7 @@ import { afterAll, describe, expect, it, vi } from "vitest";
 import { compare, loadResult, readShape, reconstruct, saveResult, simulate } from "../../src/index.js";
 import { SampledBasis } from "../../src/kinds/medium/sampled-basis.js";
 import { measurementsFromLayout } from "../../src/pipeline/input/layout.js";
-import { loadShape } from "../../src/pipeline/input/load-shape.js";
+import { loadShape } from "../../src/pipeline/input/read-shape.js";
 import { relativeError } from "../scattering/setup.js";
 
 const folder = mkdtempSync(join(tmpdir(), "media-"));

@@ -3,8 +3,8 @@ import { type Layout, layoutKeys, measurementsFromLayout } from "../../pipeline/
 import { type Input, loadInput } from "../../pipeline/input/load-input.js";
 import { simulateKeys } from "../../pipeline/input/pipeline-keys.js";
 import { simulateToFile } from "../../pipeline/input/simulate-to-file.js";
-import { flagOf } from "../../pipeline/settings/resolve-model.js";
 import { experimentKeys } from "../../pipeline/settings/schema.js";
+import { flagOf } from "../../settings/model-keys.js";
 import type { Settings } from "../../settings/settings.js";
 import { printable } from "../../support/escape.js";
 import { counted } from "../../support/format.js";

@@ -31,6 +31,8 @@ export interface Selection {
   readonly outliers: "set-aside" | "keep";
   /** Whether each frequency is weighted by a noise level of its own, which is estimated from its residual. */
   readonly noiseByFrequency: boolean;
+  /** Whether the surroundings tell one place from another. */
+  readonly hasLandmarks?: boolean;
 }
 
 /** That of the band's shortest wave. */
@@ -104,7 +106,12 @@ export function thinned(band: SelectedBand, most: number): SelectedBand {
 
 export const fittedOnly = (band: SelectedBand): SelectedBand => subset(band, (sample) => band.roles[sample] === FITTED);
 
-/** Whether the data is blind to a translation of the scatterer: it has no phase, and no station has a place. */
-export function hidesPosition({ quantity, bands: [{ experiment }] }: Selection): boolean {
-  return quantity !== "complex" && experiment.sources.kind === "direction" && experiment.receivers.kind === "direction";
+/** Whether the data is blind to a translation of the scatterer: it has no phase, and neither a station nor the surroundings have a place. */
+export function hidesPosition({ quantity, hasLandmarks, bands: [{ experiment }] }: Selection): boolean {
+  return (
+    !hasLandmarks &&
+    quantity !== "complex" &&
+    experiment.sources.kind === "direction" &&
+    experiment.receivers.kind === "direction"
+  );
 }

@@ -13,6 +13,7 @@ import { stagnation } from "../stops/rules.js";
 import type { Fitting } from "../task.js";
 import { rigFor, silently } from "../task.js";
 import type { Unknowns } from "../unknowns/unknowns.js";
+import { withoutGains } from "./material-moves.js";
 import type { ObstacleTask } from "./obstacle-fit.js";
 import { finalAccuracy, modelsIn, type ObstacleFit, obstacleFit, shapesFor, unknownsOf } from "./obstacle-fit.js";
 
@@ -130,6 +131,9 @@ export function* descend<Body>(
   if (!found) yield* finish(geometry.accuracy.stage);
   // The rest of the data may have relieved the family, and then no other takes over.
   if (handsOver && !run.exhausted && !isStrained()) yield* finish(finalAccuracy(task));
+  const lossless = found && withoutGains(task, found.scene);
+  if (lossless)
+    return yield* descend(run, task, { family: route.family, start: lossless, staged: false, until: route.until });
   return found && obstacleFit(shapes, found);
 }
 

@@ -19,7 +19,7 @@ export function* simplifications<Body>({ geometry }: ObstacleTask<Body>, scene: 
   if (radii[smallest] < VANISHING * largest(radii)) yield { ...scene, parts: parts.toSpliced(smallest, 1) };
   for (const [i, body] of shape.entries()) {
     for (const [j, other] of shape.slice(0, i).entries()) {
-      const merged = geometry.merge?.(body, other);
+      const merged = parts[i].inside === parts[j].inside && geometry.merge?.(body, other);
       if (merged) yield { ...scene, parts: parts.with(j, { ...parts[j], body: merged }).toSpliced(i, 1) };
     }
   }

@@ -1,16 +1,16 @@
+import type { Point } from "../../geometry/lattice.js";
 import { antennasOf } from "../../measurements/antennas.js";
 import type { Experiment } from "../../measurements/survey.js";
 import { clamp, largest } from "../../numerics/vector.js";
 import type { Forward } from "../../scattering/forward.js";
 import type { ForwardModel } from "../../scattering/model.js";
 import type { Material, Scene } from "../../scattering/scene.js";
-import { madeOf, materialsOf, shapeOf } from "../../scattering/scene.js";
+import { allParts, materialsOf, nested, shapeOf } from "../../scattering/scene.js";
 import { InputError, unlessRefused } from "../../support/input-error.js";
 import { wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import type { Family, Geometry } from "../shapes/geometry.js";
-import { admits } from "../shapes/geometry.js";
 import { ShapeBlock } from "../shapes/shape-block.js";
 import type { Task } from "../task.js";
 import { rigFor } from "../task.js";
@@ -32,7 +32,10 @@ export interface ObstacleTask<Body> extends Task {
   readonly candidates: readonly Candidate[];
   /** A scene of the first candidate, to ask its solvers by. */
   readonly sample: Scene<Body>;
-  readonly initial?: readonly Body[];
+  /** The user's first guess, under each guess at its materials. */
+  readonly initial?: readonly Scene<Body>[];
+  /** The materials that each of its bodies may have, where the user states any. */
+  readonly stated?: readonly Candidate[];
   readonly modes?: number;
 }
 
@@ -54,14 +57,6 @@ export function obstacleFit<Body>(shapes: ShapeBlock<Body>, outcome: Outcome<Bod
 /** The names of the scene's models. */
 export const modelsIn = (scene: Scene<unknown>): string =>
   [...new Set(materialsOf(scene).map(({ model }) => model))].sort().join(" and ");
-
-/** The shape under each candidate's each guess. */
-export function underEachGuess<Body>(
-  { candidates, surroundings }: ObstacleTask<Body>,
-  shape: readonly Body[],
-): Scene<Body>[] {
-  return candidates.flat().map((material) => madeOf(surroundings, material, shape));
-}
 
 /** With as many modes as the highest frequency calls for. */
 export function shapesFor<Body>(
@@ -85,6 +80,21 @@ export function finalAccuracy<Body>({ noise = 1e-2, geometry: { accuracy } }: Ob
   return clamp(accuracy.ofNoise * noise, accuracy.finest, accuracy.loosest);
 }
 
+/** The scene with what holds each part. Undefined if its bodies cannot be where they are. */
+export function arranged<Body>(
+  { geometry }: Pick<ObstacleTask<Body>, "geometry">,
+  scene: Scene<Body>,
+  antennas: readonly Point[] = [],
+): Scene<Body> | undefined {
+  const layout = geometry.layout(shapeOf({ parts: allParts(scene) }));
+  return layout.fault || layout.covered(antennas) ? undefined : nested(scene, layout.inside);
+}
+
+const holdersIn = (scene: Scene<unknown>): string =>
+  allParts(scene)
+    .map(({ inside }) => inside)
+    .join();
+
 /** The shapes, the unknown values of the materials, and the rig if the scene has one. */
 export function unknownsOf<Body>(
   task: ObstacleTask<Body>,
@@ -96,11 +106,13 @@ export function unknownsOf<Body>(
   const materials = new MaterialBlock(start);
   const modelOf = (scene: Scene<Body>): ForwardModel<Body> | undefined => unlessRefused(() => forward.modelOf(scene));
   const scatterer: Scatterer<Body, SolvedScene<Body>> = {
-    scene: start,
+    scene: (allParts(start).length > 1 && arranged(task, start)) || nested(start, []),
     blocks: materials.modes.length > 0 ? [shapes, materials] : [shapes],
     solver(scene, experiments, resolution): ((experiment: Experiment) => SolvedScene<Body>) | undefined {
       const [model, shape] = [modelOf(scene), shapeOf(scene)];
-      if (!model || !admits(geometry, shape, experiments.flatMap(antennasOf))) return undefined;
+      // No step takes a body into another, or out of one.
+      const moved = model && arranged(task, scene, experiments.flatMap(antennasOf));
+      if (!model || !moved || holdersIn(moved) !== holdersIn(scene)) return undefined;
       return (experiment) => {
         const solved = model.linearize(shape, experiment, resolution);
         return {

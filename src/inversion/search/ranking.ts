@@ -1,3 +1,5 @@
+import type { Scene } from "../../scattering/scene.js";
+import { materialsOf } from "../../scattering/scene.js";
 import type { FitStatistics } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
@@ -11,6 +13,20 @@ const OBSTACLE_COST: number = 15;
 const MATERIAL_COST: number = 9;
 /** Where the residual is systematic, a further obstacle might only mimic it, so it must lower the misfit by a fifth. */
 const SYSTEMATIC_COST: number = -2 * Math.log(0.8);
+
+/** A second material, or a loss, must lower it by a tenth. */
+const SYSTEMATIC_MATERIAL_COST: number = -2 * Math.log(0.9);
+
+/** What a scene adds to a score by its obstacles and its materials. `systematic` is as `systematicData` gives it. */
+export function costOfScene(scene: Scene<unknown>, systematic: number): number {
+  const materials = materialsOf(scene);
+  const losses = materials.flatMap(({ unknown = {} }) => Object.values(unknown)).filter((form) => form === "complex");
+  return (
+    (OBSTACLE_COST + SYSTEMATIC_COST * systematic) * scene.parts.length +
+    MATERIAL_COST * new MaterialBlock(scene).modes.length +
+    SYSTEMATIC_MATERIAL_COST * systematic * (materials.length - 1 + losses.length)
+  );
+}
 
 /** Whether the residual holds more than noise. */
 export function leavesSignal({ fit, leg, posterior }: Outcome<unknown> & { posterior: FitStatistics }): boolean {
@@ -38,10 +54,8 @@ export function systematicData<Body>(fits: readonly ObstacleFit<Body>[]): number
 /** Minus twice the log marginal likelihood of each fit, less that of the best. */
 export function scoresOf<Body>(fits: readonly ObstacleFit<Body>[]): number[] {
   const redundancy = Math.min(...fits.map(({ posterior }) => posterior.redundancy));
-  const cost = OBSTACLE_COST + SYSTEMATIC_COST * systematicData(fits);
   const scores = fits.map(
-    ({ posterior, scene }) =>
-      posterior.score(redundancy) + cost * scene.parts.length + MATERIAL_COST * new MaterialBlock(scene).modes.length,
+    ({ posterior, scene }) => posterior.score(redundancy) + costOfScene(scene, systematicData(fits)),
   );
   return scores.map((score) => score - Math.min(...scores));
 }

@@ -4,14 +4,16 @@ import { antennasOf } from "../../measurements/antennas.js";
 import type { Quantity } from "../../measurements/survey.js";
 import type { Complex } from "../../numerics/complex.js";
 import { addScaled, dot, largest } from "../../numerics/vector.js";
-import { UnresolvedShape } from "../../scattering/model.js";
-import type { Material } from "../../scattering/scene.js";
+import { Unsolvable } from "../../scattering/model.js";
+import type { Material, Scene } from "../../scattering/scene.js";
 import { madeOf, shapeOf } from "../../scattering/scene.js";
+import { unlessRefused } from "../../support/input-error.js";
 import { observe } from "../data/observation.js";
 import { type SelectedBand, subset, thinned, wavenumberOf } from "../data/selection.js";
 import { spatialFrequencies } from "../imaging/paths.js";
 import { bestPlace } from "./best-place.js";
 import type { ObstacleTask } from "./obstacle-fit.js";
+import { arranged } from "./obstacle-fit.js";
 
 export interface ScannedBall extends Ball {
   /** The samples that it was fitted to. */
@@ -85,7 +87,13 @@ function* scanRadii<Body>(task: ObstacleTask<Body>, material: Material, scan: Sc
     const finest = Math.min(2 * k, Math.max(lowest, phase / radius));
     const seen = subset(all, (sample) => probed[sample] <= finest * (1 + 1e-9));
     const band = thinned(seen, SAMPLES_A_BALL);
-    const scene = madeOf(surroundings, material, [geometry.bodyOf({ centre: around, radius })]);
+    const placed = (centre: Point): Scene<Body> | undefined => {
+      const alone = madeOf(surroundings, material, [geometry.bodyOf({ centre, radius })]);
+      const among = surroundings.known.length > 0 ? arranged(task, alone) : alone;
+      return among && unlessRefused(() => forward.modelOf(among)) && among;
+    };
+    const scene = placed(around);
+    if (!scene) return;
     const field = forward.modelOf(scene).linearize(shapeOf(scene), band.experiment, resolution).prediction;
     const recorded = observe(quantity, band.incident ? addScaled(field, 1, band.incident) : field);
     const [measured, predicted] = [band.values, recorded].map((values) => signalPower(quantity, band, values));
@@ -96,7 +104,7 @@ function* scanRadii<Body>(task: ObstacleTask<Body>, material: Material, scan: Sc
     if (centres.length === 0) return;
     const { centre, residual, gain } = bestPlace(quantity, band, field, around, centres, freeGain);
     const explained = ((measured - residual) * seen.rows.length) / band.rows.length;
-    yield { centre, radius, band, explained, gain };
+    yield { centre: placed(centre) ? centre : around, radius, band, explained, gain };
     most = Math.max(most, explained);
     if (freeGain ? size > 3 && explained < 0.6 * most : predicted > 2.5 * measured || (size > 3 && explained < 0))
       return;
@@ -109,7 +117,7 @@ export function scanBalls<Body>(task: ObstacleTask<Body>, material: Material, sc
   try {
     for (const ball of scanRadii(task, material, scan)) balls.push(ball);
   } catch (error) {
-    if (!(error instanceof UnresolvedShape) || balls.length === 0) throw error;
+    if (!(error instanceof Unsolvable) || balls.length === 0) throw error;
   }
   return balls
     .filter(({ explained }, i) => [balls[i - 1], balls[i + 1]].every((other) => !other || explained >= other.explained))

@@ -1,5 +1,5 @@
 import type { Scene } from "../../scattering/scene.js";
-import { shapeOf, withShape } from "../../scattering/scene.js";
+import { materialsOf, shapeOf, withShape } from "../../scattering/scene.js";
 import { stagesBefore } from "../continuation.js";
 import type { Run } from "../run.js";
 import type { Family } from "../shapes/geometry.js";
@@ -7,8 +7,10 @@ import type { Fitting } from "../task.js";
 import { withCavity } from "./cavities.js";
 import { descend, type Route } from "./descend.js";
 import { remedies, simplifications } from "./edits.js";
+import { optionsFor } from "./material-moves.js";
+import { promisingMaterials, withOwnMaterials } from "./materials.js";
 import type { Candidate, Finding, ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
-import { modelsIn, underEachGuess, unsolvableStart } from "./obstacle-fit.js";
+import { modelsIn, unsolvableStart } from "./obstacle-fit.js";
 import { bestOfEachModel, hasStalled, leavesSignal, mostLikely } from "./ranking.js";
 import { runnerUp } from "./runner-up.js";
 import { type Start, Starts } from "./starts.js";
@@ -17,6 +19,9 @@ import { type Start, Starts } from "./starts.js";
 const ALIKE: number = 0.03;
 /** Below this misfit the outside of a shape is right, so what is left may come from a cavity. */
 const OUTSIDE_FITS: number = 0.2;
+
+/** The moves of the materials that are followed from one fit. */
+const MATERIAL_TRIES: number = 2;
 
 /** Whether all the bodies lie well within their family; undefined if it cannot tell. */
 function suffices<Body>({ scene, shapes: { family } }: ObstacleFit<Body>): boolean | undefined {
@@ -87,12 +92,39 @@ export class Search<Body> {
     if (!fit) return undefined;
     this.fits.push(fit);
     const next = this.families[this.families.indexOf(fit.shapes.family) + 1];
-    if (!next || fit !== this.best || suffices(fit) !== false || this.run.exhausted) return fit;
+    if (fit !== this.best || this.run.exhausted) return fit;
+    if (!next || suffices(fit) !== false) return yield* this.revise(fit);
     // A family that is strained leaves a map too uneven to go on from, so the next one starts afresh from balls.
     const { bodyOf, ballOf } = this.task.geometry;
     const shape = shapeOf(fit.scene).map((body) => bodyOf(ballOf(body)));
     const wider = yield* this.follow(withShape(fit.scene, shape), { family: next });
     return wider === this.best ? wider : fit;
+  }
+
+  /** Frees losses and values, or shares and drops them, for as long as that gives a more likely fit. */
+  private *revise(before: ObstacleFit<Body>): Fitting<Body, ObstacleFit<Body>> {
+    for (const start of (yield* promisingMaterials(this.task, before)).slice(0, MATERIAL_TRIES)) {
+      const route = { family: before.shapes.family, start, staged: hasStalled(before), until: 0.95 };
+      const fit = this.run.exhausted ? undefined : yield* descend(this.run, this.task, route);
+      if (fit) this.fits.push(fit);
+      if (fit && fit === this.best) return yield* this.revise(fit);
+    }
+    return before;
+  }
+
+  /** Whether its bodies may differ in what they are made of. */
+  private mayDiffer({ parts }: Scene<Body>): boolean {
+    return parts.length > 1 && parts.some((_, part) => optionsFor(this.task, part).length > 1);
+  }
+
+  /** Lets the bodies of a stalled fit choose their materials one by one. */
+  private *reassign(): Fitting<Body, void> {
+    if (this.fits.length === 0 || this.run.exhausted || !hasStalled(this.best) || !this.mayDiffer(this.best.scene))
+      return;
+    const { scene } = this.best;
+    const start = yield* withOwnMaterials(this.task, [scene]);
+    if (start.parts.some(({ material }, part) => material.model !== scene.parts[part].material.model))
+      yield* this.follow(start);
   }
 
   private *startFrom(start: Scene<Body>): Fitting<Body, ObstacleFit<Body> | undefined> {
@@ -145,7 +177,7 @@ export class Search<Body> {
 
   *firstStarts(): Generator<undefined, Scene<Body>[]> {
     const { candidates, initial } = this.task;
-    if (initial) return underEachGuess(this.task, initial);
+    if (initial) return [...initial];
     const starts: Start<Body>[] = [];
     for (const candidate of candidates) starts.push(yield* this.starts.first(candidate));
     return starts.sort((a, b) => a.misfit - b.misfit).map(({ scene }) => scene);
@@ -190,10 +222,12 @@ export class Search<Body> {
   *find(): Fitting<Body, Finding<Body>> {
     const { candidates, initial } = this.task;
     const firsts = yield* this.firstStarts();
+    if (initial && this.mayDiffer(initial[0])) firsts.unshift(yield* withOwnMaterials(this.task, initial));
     for (const start of firsts) {
       if (this.settled) break;
       const fit = yield* this.follow(start, initial && firsts.length === 1 ? { ceiling: undefined } : {});
       this.tried.push(start);
+      if (fit && start === firsts[0]) yield* this.reassign();
       if (fit && !initial && fit.fit.misfit < OUTSIDE_FITS) yield* this.deepen();
       if (fit && !initial && fit === this.best && fit.fit.misfit < 0.6) yield* this.edit();
     }
@@ -206,14 +240,15 @@ export class Search<Body> {
     if (this.fits.length === 0) yield* this.follow(firsts[0], { ceiling: undefined });
     if (this.fits.length === 0) throw unsolvableStart(this.families[0]);
     if (!initial) yield* this.deepen();
-    const hidden = yield* this.challenge();
+    const isOfOneModel = !this.task.stated && materialsOf(this.best.scene).length === 1;
+    const hidden = isOfOneModel ? yield* this.challenge() : [];
     if (!initial) yield* this.simplify();
-    const contenders = [...this.fits, ...hidden];
+    const contenders = [...this.fits, ...hidden].filter(({ scene }) => materialsOf(scene).length === 1);
     const needless = suffices(this.best) === false || (suffices(this.best) && !leavesSignal(this.best));
     for (const family of this.run.exhausted || needless ? [] : this.families.slice(1)) {
       if (family === this.best.shapes.family) continue;
       yield* this.follow(this.best.scene, { family, staged: false, rival: this.best, until: 0.97 });
     }
-    return { best: this.best, contenders: candidates.length > 1 ? bestOfEachModel(contenders) : [] };
+    return { best: this.best, contenders: isOfOneModel && candidates.length > 1 ? bestOfEachModel(contenders) : [] };
   }
 }

@@ -3,7 +3,7 @@ import type { Run } from "../run.js";
 import type { Fitting } from "../task.js";
 import { descend, type Route } from "./descend.js";
 import type { Finding, ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
-import { modelsIn, underEachGuess, unsolvableStart } from "./obstacle-fit.js";
+import { modelsIn, unsolvableStart } from "./obstacle-fit.js";
 import { bestOfEachModel, hasStalled, scoresOf, systematicData } from "./ranking.js";
 import { runnerUp } from "./runner-up.js";
 
@@ -58,8 +58,8 @@ export class Trials<Body> {
   }
 
   /** The search of a user's first guess, under each model and each guess at its material. */
-  *fromInitial(shape: readonly Body[]): Fitting<Body, Finding<Body>> {
-    for (const start of underEachGuess(this.task, shape)) yield* this.improves(start, { staged: true });
+  *fromInitial(starts: readonly Scene<Body>[]): Fitting<Body, Finding<Body>> {
+    for (const start of starts) yield* this.improves(start, { staged: true });
     return yield* this.conclude();
   }
 
@@ -67,7 +67,8 @@ export class Trials<Body> {
   *conclude(): Fitting<Body, Finding<Body>> {
     for (const candidate of this.task.candidates) {
       const leader = this.best?.scene;
-      if (!leader || this.fits.some(({ scene }) => modelsIn(scene) === candidate[0].model)) continue;
+      if (!leader || this.task.stated || this.fits.some(({ scene }) => modelsIn(scene) === candidate[0].model))
+        continue;
       const fit = yield* runnerUp(this.task, this.task.geometry.families[0], leader, candidate);
       if (!fit) continue;
       this.fits.push(fit);

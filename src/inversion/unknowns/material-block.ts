@@ -21,7 +21,8 @@ interface UnknownValue extends MaterialValue {
   readonly isComplex: boolean;
 }
 
-const asComplex = (value: ParameterValue): Complex => (typeof value === "object" ? value : complex(Number(value)));
+export const asComplex = (value: ParameterValue): Complex =>
+  typeof value === "object" ? value : complex(Number(value));
 
 /**
  * The unknown values of each material. A value is exp(p) (1 + iq), so its real part stays positive; q, the tangent of

@@ -1,5 +1,6 @@
-import { shapeFile } from "../../pipeline/input/load-shape.js";
 import { mapFiles } from "../../pipeline/input/read-keys.js";
+import { mapShapeFiles } from "../../pipeline/input/read-shape.js";
+import { shapeKeys } from "../../pipeline/settings/schema.js";
 import { exactJson } from "../../result/json.js";
 import type { ScattererSetting } from "../../settings/settings.js";
 import { messageOf } from "../../support/caught.js";
@@ -29,10 +30,7 @@ export function recipeOf({ pipeline, file: pipelineFile }: Batch): Recipe {
       throw new InputError(problem, "Check the path", { file: pipelineFile });
     }
   };
-  const shape = (setting: ScattererSetting | undefined): unknown => {
-    const file = setting && shapeFile(setting);
-    return file ? content(file) : setting;
-  };
+  const shape = (setting: ScattererSetting | undefined): unknown => setting && mapShapeFiles(setting, content);
   const canonical = (value: unknown, key?: string): unknown => {
     if (key === "module" && typeof value === "string") return filesOfModule(value).map(content);
     if (Array.isArray(value)) return value.map((item) => canonical(item));
@@ -46,9 +44,7 @@ export function recipeOf({ pipeline, file: pipelineFile }: Batch): Recipe {
     images,
     settings: {
       ...settings,
-      initial: shape(settings.initial),
-      truth: shape(settings.truth),
-      ...(settings.core && { core: shape(settings.core) }),
+      ...Object.fromEntries(shapeKeys.map((key) => [key, shape(settings[key])])),
     },
     // As text, because the order of the axes counts.
     reading: JSON.stringify(mapFiles(pipeline.reading, content)),

@@ -39,7 +39,8 @@ export const curveKind: ObstacleKind<Curve> = {
 
   bases: ["auto", "general", "star", "circle", "ellipse"],
   bodiesOf: curvesOf,
-  remedy: "Give closed curves, each by points that run once round it, equispaced in a smooth parameter",
+  remedy:
+    "Give closed curves that lie apart or one inside another, each by points that run once round it, equispaced in a smooth parameter",
   truthOf: (shape) => ({ truth: boundaryOf(shape) }),
   ...outlined<Curve>(
     (curve) => outlineOf(curve, SKETCH_POINTS),

@@ -6,13 +6,13 @@ import { crosses, encloses } from "../../geometry/polygon.js";
 import { ZERO } from "../../numerics/complex.js";
 import type { Core } from "../../scattering/medium/coupled-elements.js";
 import type { ResolvedSettings } from "../../settings/settings.js";
-import { holdsMedium, holdsMeshes, locationOf } from "../../settings/shape-forms.js";
+import { holdsMedium, holdsMeshes, holdsScene, locationOf } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 
 function outlinesOf(core: NonNullable<ResolvedSettings["core"]>): readonly Outline[] {
   if (typeof core === "string" && geometryNamed(core) === "polygon") return namedOutlines(core, "polygon");
   if (typeof core === "string" && isNamedShape(core)) return namedShape(core).map((curve) => outlineOf(curve, 1024));
-  if (typeof core === "object" && !holdsMedium(core) && !holdsMeshes(core))
+  if (typeof core === "object" && !holdsMedium(core) && !holdsScene(core) && !holdsMeshes(core))
     return ("boundary" in core ? core.boundary : core).map(({ x, y }) => ({ x, y }));
   const remedy = `Use one of ${[...shapeNames, ...outlineNames("polygon")].join(", ")}; a flag or a pipeline file may name a boundary CSV`;
   throw new InputError("the core is no boundary", remedy, locationOf(core));

@@ -89,6 +89,8 @@ export const media: ScattererKind = {
     if (model !== medium)
       return Object.keys({ ...regionKeys, ...imageKeys }).map((key) => [key, "it belongs to the model medium"]);
     const unused: [string, string][] = [["basis", "a medium takes image_basis"]];
+    for (const key of ["known", "background", "background_index"])
+      unused.push([key, "a medium lies alone in free space"]);
     if (!core) unused.push(["core_condition", "there is no core"]);
     if (!core || core_condition !== "impedance") unused.push(["core_impedance", "core_condition is not impedance"]);
     return unused;
@@ -103,12 +105,13 @@ export const media: ScattererKind = {
     throw new InputError("the model medium takes tm polarization only", "Use tm data, or the model dielectric");
   },
   inversion: inversionOf,
-  simulator(shape, _, bands, settings): Simulator {
+  simulator(shape, bands, settings): Simulator {
     const [given, core] = [mediumOf(shape, "the shape"), coreOf(settings)];
     const limits = radiusLimits(core, bands);
     const radius = settings.region_radius ?? Math.max(given.radius, CLEARANCE * limits[0]);
     requireRoom(radius, limits);
     return {
+      choices: settings.choices,
       incidentField,
       scatteredField: (experiment, noise) => convergedMediumField({ radius, core }, given, experiment, noise),
     };

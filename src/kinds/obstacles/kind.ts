@@ -4,58 +4,25 @@ import { descend } from "../../inversion/search/descend.js";
 import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
 import { Search } from "../../inversion/search/search.js";
 import { Starts } from "../../inversion/search/starts.js";
-import type { Fitting, Steps, Task } from "../../inversion/task.js";
+import type { Fitting, Steps } from "../../inversion/task.js";
 import { shownAs, silently } from "../../inversion/task.js";
-import { antennasOf } from "../../measurements/antennas.js";
 import type { Sketch } from "../../result/result.js";
-import { Forward } from "../../scattering/forward.js";
-import { FREE_SCENE, madeOf, shapeOf } from "../../scattering/scene.js";
+import { backgroundOf } from "../../scattering/registry.js";
+import { materialsOf, shapeOf } from "../../scattering/scene.js";
 import type { ResolvedSettings } from "../../settings/settings.js";
-import { obstacleShape } from "../../settings/shape-forms.js";
 import type { Bands, Found, Inversion, ScattererKind, Simulator } from "../kind.js";
-import { experimentsOf } from "../kind.js";
 import { convergedField } from "./converged-field.js";
-import { describeObstacles } from "./describe.js";
-import { candidatesFor } from "./materials.js";
+import { describeObstacles, materialSummary } from "./describe.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
-import { separateBodies } from "./obstacle-kind.js";
+import { truthOf } from "./obstacle-kind.js";
+import { obstacleProblem, simulatedScene } from "./scenes.js";
 
 const SHORT_FIT_ITERATIONS: number = 50;
 
-const antennasIn = (bands: Bands): number[][] => experimentsOf(bands).flatMap(antennasOf);
-
-/** What turns a task into one of such obstacles. */
-export function obstacleProblem<Body>(
-  kind: ObstacleKind<Body>,
-  settings: ResolvedSettings,
-  bands: Bands,
-): Omit<ObstacleTask<Body>, keyof Task> {
-  const [{ geometry }, { choices, modes }, { dimension, wavenumber }] = [kind, settings, bands[0].experiment];
-  const forward = new Forward<Body>(
-    kind.body,
-    choices.map(({ model }) => model),
-    experimentsOf(bands),
-  );
-  const ball = geometry.bodyOf({ centre: new Array(dimension).fill(0), radius: 1 });
-  const candidates = candidatesFor(forward, (material) => madeOf(FREE_SCENE, material, [ball]), choices, wavenumber);
-  const initial =
-    settings.initial === undefined
-      ? undefined
-      : separateBodies(kind, settings.initial, "the first guess", antennasIn(bands));
-  return {
-    geometry,
-    forward,
-    surroundings: FREE_SCENE,
-    candidates,
-    sample: madeOf(FREE_SCENE, candidates[0][0], [ball]),
-    initial,
-    modes,
-  };
-}
-
 export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: ResolvedSettings, bands: Bands): Inversion {
   const problem = obstacleProblem(kind, settings, bands);
-  const truth = settings.truth === undefined ? {} : kind.truthOf(obstacleShape(settings.truth));
+  const { truth: known, true_surface: known_surface } = truthOf(kind, settings.known);
+  const truth = { ...truthOf(kind, settings.truth), ...(known && { known }), ...(known_surface && { known_surface }) };
   function* find(run: Run, task: ObstacleTask<Body>): Fitting<Body, Finding<Body>> {
     const [driver, search] = [driverOf(task.strategy), new Search(run, task)];
     if (!driver) return yield* kind.find?.(run, task) ?? search.find();
@@ -64,6 +31,7 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
   }
   return {
     illumination: problem.forward.modelOf(problem.sample),
+    hasLandmarks: settings.known !== undefined || !backgroundOf(problem.surroundings.background).isHomogeneous,
     truth,
     require(task): void {
       const hasStarShapes = kind.geometry.families.some(({ name }) => name === "star");
@@ -73,7 +41,9 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
       const finding = yield* shownAs(find(run, { ...task, ...problem }), (scene, iteration) => {
         const forecast = iteration === 0 && kind.forecast?.(shapeOf(scene), bands, settings.modes);
         if (forecast) warn(forecast);
-        return kind.sketch(shapeOf(scene), truth);
+        const materials =
+          materialsOf(scene).length > 1 ? scene.parts.map(({ material }) => materialSummary(material)) : undefined;
+        return { ...kind.sketch(shapeOf(scene), truth), ...(materials && { materials }) };
       });
       return describeObstacles(kind, truth, finding);
     },
@@ -95,14 +65,13 @@ export function obstacleKind<Body>(kind: ObstacleKind<Body>): ScattererKind {
   return {
     ...kind,
     inversion: (settings, bands) => obstacleInversion(kind, settings, bands),
-    simulator(shape, choice, bands): Simulator {
-      const bodies = separateBodies(kind, shape, "the shape", antennasIn(bands));
-      const scene = madeOf(FREE_SCENE, { model: choice.model.name, parameters: choice.parameters }, bodies);
-      const model = new Forward<Body>(kind.body, [choice.model], experimentsOf(bands)).modelOf(scene);
+    simulator(shape, bands, settings): Simulator {
+      const { scene, model, choices } = simulatedScene(kind, shape, bands, settings);
       return {
+        choices,
         incidentField: (experiment) => model.incidentField(experiment),
         scatteredField: (experiment, noise) =>
-          convergedField(model, bodies, experiment, kind.simulationAccuracy(noise), kind.refining, noise),
+          convergedField(model, shapeOf(scene), experiment, kind.simulationAccuracy(noise), kind.refining, noise),
       };
     },
   };

@@ -23,7 +23,7 @@ export function guessesOf({ model, parameters, unknown }: ModelChoice, wavenumbe
 
 /** The models that have a solver for the scene, with the guesses that can exist. Throws if there are none. */
 export function candidatesFor<Body>(
-  forward: Forward<Body>,
+  forward: Pick<Forward<Body>, "modelOf">,
   scene: (material: Material) => Scene<Body>,
   choices: readonly ModelChoice[],
   wavenumber: number,

@@ -1,5 +1,6 @@
 import type { Outline } from "../../geometry/boundary.js";
 import type { Point } from "../../geometry/lattice.js";
+import type { BodyLayout } from "../../geometry/layout.js";
 import { separationFault } from "../../geometry/layout.js";
 import { diameter, shapeError } from "../../geometry/polygon.js";
 import type { Run } from "../../inversion/run.js";
@@ -9,7 +10,8 @@ import type { Fitting } from "../../inversion/task.js";
 import type { ObstacleSummary, Sketch, Truth } from "../../result/result.js";
 import type { BodyName } from "../../scattering/physics.js";
 import type { ScattererSetting, ShapeSetting } from "../../settings/settings.js";
-import { locationOf, obstacleShape } from "../../settings/shape-forms.js";
+import { entriesOf, locationOf } from "../../settings/shape-forms.js";
+import type { InputLocation } from "../../support/input-error.js";
 import { InputError } from "../../support/input-error.js";
 import type { Bands, ScattererKind, ShapeSummary } from "../kind.js";
 import type { Refining } from "./converged-field.js";
@@ -37,24 +39,49 @@ export interface ObstacleKind<Body> extends Pick<ScattererKind, "suits" | "form"
   summarize(shape: readonly Body[], deviations: readonly number[][], truth: Truth): ShapeSummary;
 }
 
-/** The bodies of a shape that waves are to be scattered by. */
-export function separateBodies<Body>(
-  { bodiesOf, geometry, remedy }: ObstacleKind<Body>,
-  shape: ScattererSetting,
-  what: string,
+/** Refuses bodies that cannot be where they are. `faultOf` judges their layout; `what` names their shape. */
+export function requireLayout<Body>(
+  { geometry, remedy }: ObstacleKind<Body>,
+  bodies: readonly Body[],
   antennas: readonly Point[],
-): Body[] {
-  const bodies = bodiesOf(obstacleShape(shape), what);
+  [what, location]: [string, InputLocation],
+  faultOf: (layout: BodyLayout) => string | undefined = ({ fault }) => fault,
+): BodyLayout {
   const layout = geometry.layout(bodies);
-  const [fault, antenna] = [separationFault(layout), layout.covered(antennas)];
-  if (fault) throw new InputError(`in ${what}, ${fault}`, remedy, locationOf(shape));
-  if (!antenna) return bodies;
+  const [fault, antenna] = [faultOf(layout), layout.covered(antennas)];
+  if (fault) throw new InputError(`in ${what}, ${fault}`, remedy, location);
+  if (!antenna) return layout;
   const place = antenna.map((value) => Number(value.toPrecision(4))).join(", ");
   throw new InputError(
     `the source or receiver at (${place}) is inside ${what}`,
     "Check that both use one unit of length",
-    locationOf(shape),
+    location,
   );
+}
+
+/** The bodies of a shape, for a solver that takes none inside another. */
+export function separateBodies<Body>(
+  kind: ObstacleKind<Body>,
+  shape: ScattererSetting,
+  what: string,
+  antennas: readonly Point[],
+): Body[] {
+  const bodies = entriesOf(shape).flatMap((entry) => kind.bodiesOf(entry.shape, what));
+  requireLayout(kind, bodies, antennas, [what, locationOf(shape)], separationFault);
+  return bodies;
+}
+
+/** The outlines or the meshes of all the entries of a shape. */
+export function truthOf(
+  { truthOf: ofShape }: Pick<ObstacleKind<unknown>, "truthOf">,
+  shape: ScattererSetting | undefined,
+): Truth {
+  const all = shape === undefined ? [] : entriesOf(shape).map((entry) => ofShape(entry.shape));
+  return all[0]?.truth
+    ? { truth: all.flatMap(({ truth = [] }) => truth) }
+    : all[0]
+      ? { true_surface: all.flatMap(({ true_surface = [] }) => true_surface) }
+      : {};
 }
 
 /** What kinds in 2D share. `stored` gives the points that a result holds, and `measure` the rest of its summary. */

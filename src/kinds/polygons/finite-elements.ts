@@ -1,12 +1,12 @@
-import { antennasOf } from "../../measurements/antennas.js";
 import { incidentField } from "../../scattering/helmholtz/waves.js";
 import { fieldByElements } from "../../scattering/polygons/finite-elements/converged.js";
+import { allParts } from "../../scattering/scene.js";
 import type { ModelChoice } from "../../settings/settings.js";
 import { locationOf } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 import type { ScattererKind, Simulator } from "../kind.js";
-import { separateBodies } from "../obstacles/obstacle-kind.js";
 import { outlineForm } from "../obstacles/outline-form.js";
+import { simulatedScene } from "../obstacles/scenes.js";
 import { polygonKind } from "./kind.js";
 
 const ACCURACY: number = 1e-9;
@@ -25,13 +25,13 @@ function isSoft({ model: { name }, parameters }: ModelChoice): boolean {
 export const finiteElements: ScattererKind = {
   form: outlineForm,
   suits: (settings, dimension) => polygonKind.suits(settings, dimension) && settings.solver === "finite-elements",
-  simulator(shape, choice, bands): Simulator {
-    const soft = isSoft(choice);
-    const antennas = bands.flatMap(({ experiment }) => antennasOf(experiment));
-    const [polygon, ...others] = separateBodies(polygonKind, shape, "the shape", antennas);
+  simulator(shape, bands, settings): Simulator {
+    const { scene, choices } = simulatedScene(polygonKind, shape, bands, settings);
+    const [soft, [{ body: polygon }, ...others]] = [isSoft(choices[0]), allParts(scene)];
     if (others.length > 0)
       throw new InputError("the finite elements take one polygon", "Leave solver out", locationOf(shape));
     return {
+      choices,
       incidentField,
       scatteredField(experiment): ReturnType<Simulator["scatteredField"]> {
         const { field, error } = fieldByElements(polygon, soft, experiment, ACCURACY);

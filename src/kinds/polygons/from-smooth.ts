@@ -8,12 +8,14 @@ import type { Fitting, Task } from "../../inversion/task.js";
 import { shownAs } from "../../inversion/task.js";
 import type { Scene } from "../../scattering/scene.js";
 import { shapeOf } from "../../scattering/scene.js";
+import { InputError } from "../../support/input-error.js";
 import { generalCurves } from "../curves/general.js";
 import { curveGeometry } from "../curves/geometry.js";
 import { curveKind } from "../curves/kind.js";
 import type { ScattererKind } from "../kind.js";
-import { obstacleInversion, obstacleProblem } from "../obstacles/kind.js";
+import { obstacleInversion } from "../obstacles/kind.js";
 import type { ObstacleKind } from "../obstacles/obstacle-kind.js";
+import { obstacleProblem } from "../obstacles/scenes.js";
 
 /** The end of a reconstruction of smooth obstacles. */
 export interface SmoothStart<Body> {
@@ -32,7 +34,9 @@ export function fromSmooth<Body>(
 ): ScattererKind["inversion"] {
   const general = { ...curveKind, geometry: { ...curveGeometry, families: [generalCurves] } };
   return (settings, bands) => {
-    const rough = { ...settings, initial: undefined, truth: undefined };
+    const rough = { ...settings, initial: undefined, truth: undefined, known: undefined };
+    if (settings.known !== undefined && settings.initial === undefined)
+      throw new InputError("polygons beside known bodies need a first guess", "Give one with initial");
     const ofCurves = obstacleProblem(general, rough, bands);
     const smooth = (run: Run, task: ObstacleTask<Body>): SmoothSearch<Body> =>
       function* (shown) {
@@ -42,7 +46,7 @@ export function fromSmooth<Body>(
           parts: shape.map((body, part) => ({ body, material: parts[part].material })),
         });
         const outlinesOf = (scene: Scene<Curve>): Polygon[] => shapeOf(scene).map(polygonOf);
-        const steps = new Search(run, { ...(task as Task), ...ofCurves }).find();
+        const steps = new Search(run, { ...(task as Task), ...ofCurves, initial: undefined }).find();
         const { best } = yield* shownAs(steps, (scene) => holding(scene, outlinesOf(scene).map(shown)));
         return { outlines: outlinesOf(best.scene), startAt: (shape) => holding(best.scene, shape) };
       };

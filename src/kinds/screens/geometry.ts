@@ -61,8 +61,11 @@ export function screenGeometry(length: number): Geometry<Screen> {
         tips: bodies[0].tips.map((_, j) => total(({ tips }) => tips[j])),
       };
     },
-    layout: ([{ tips }]) => ({
-      fault: tips.every((tip, j) => j === 0 || tip > tips[j - 1]) ? undefined : "two tips have passed each other",
+    layout: ([{ tips }, other]) => ({
+      fault:
+        !other && tips.every((tip, j) => j === 0 || tip > tips[j - 1])
+          ? undefined
+          : "the pieces are not those of one shape, in order along its line",
       inside: [undefined],
       covered: () => undefined,
     }),

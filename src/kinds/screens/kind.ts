@@ -2,7 +2,7 @@ import { arcsOf, type Screen, screenLength, screenOf } from "../../geometry/arcs
 import { Trials } from "../../inversion/search/trials.js";
 import type { BodyName } from "../../scattering/physics.js";
 import type { ShapeSetting } from "../../settings/settings.js";
-import { locationOf, obstacleShape } from "../../settings/shape-forms.js";
+import { entriesOf, locationOf } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 import { crackKind } from "../cracks/kind.js";
 import type { Bands, Inversion, ScattererKind, ShapeSummary, Simulator } from "../kind.js";
@@ -62,9 +62,9 @@ function hybridKind(pieces: Pieces): ScattererKind {
   return {
     suits: pieces.suits,
     form: outlineForm,
-    simulator(shape, choice, bands, settings): Simulator {
+    simulator(shape, bands, settings): Simulator {
       requireFarFields(pieces, bands);
-      return kindOfLength(pieces, 1).simulator(shape, choice, bands, settings);
+      return kindOfLength(pieces, 1).simulator(shape, bands, settings);
     },
     inversion(settings, bands): Inversion {
       requireFarFields(pieces, bands);
@@ -72,7 +72,7 @@ function hybridKind(pieces: Pieces): ScattererKind {
         const remedy = `Give straight ${pieces.name} with initial${pieces.otherwise}`;
         throw new InputError("the hybrid solver refines a first guess, and none is given", remedy);
       }
-      const first = screenOfShape(pieces, obstacleShape(settings.initial), "the first guess");
+      const first = screenOfShape(pieces, entriesOf(settings.initial)[0].shape, "the first guess");
       // A ball says nothing at these frequencies, so no other reading of the data looks better.
       return { ...kindOfLength(pieces, screenLength(first)).inversion(settings, bands), roughMisfit: () => Infinity };
     },

@@ -27,7 +27,7 @@ const SIGNATURES: readonly (readonly [start: string, name: string, remedy: strin
   ["BZh9", "compressed with bzip2", "Unpack it, or compress it with gzip"],
 ];
 
-function encodingOf({ path: file, start }: Source): string {
+export function encodingOf({ path: file, start }: Pick<Source, "path" | "start">): string {
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (known) throw new InputError(`the file is ${known[1]}`, known[2], { file });
   // Without a mark, UTF-16 shows by the zero in each of its ASCII characters.

@@ -15,12 +15,13 @@ import { indexPlaces } from "../../measurements/stations.js";
 import { type Quantity, type Stations, stationAt } from "../../measurements/survey.js";
 import type { Physics } from "../../scattering/physics.js";
 import { checkMaterial } from "../../scattering/physics.js";
+import { MissingSetting } from "../../settings/model-keys.js";
 import { recordSettings } from "../../settings/record.js";
 import type { ModelChoice, Settings } from "../../settings/settings.js";
 import { CHANNELS } from "../../support/channels.js";
 import { Layers } from "../settings/layers.js";
 import { resolveGeneral } from "../settings/resolve.js";
-import { findModel, MissingSetting, resolveChoices } from "../settings/resolve-model.js";
+import { findModel, resolveChoices } from "../settings/resolve-model.js";
 import { layoutOddities, valueOddities } from "./oddities.js";
 
 export type Range = readonly [least: number, most: number];

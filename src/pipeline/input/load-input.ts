@@ -4,10 +4,12 @@ import { readMeasurements } from "../../measurements/read-measurements.js";
 import type { Settings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
 import { resolveSettings } from "../settings/resolve.js";
+import { shapeKeys } from "../settings/schema.js";
 import { measurementsFromLayout } from "./layout.js";
-import { loadShape } from "./load-shape.js";
 import { type ReadOptions, splitReading } from "./read-keys.js";
 import type { Pipeline, Simulation } from "./read-pipeline.js";
+import { isYamlFile } from "./read-scene.js";
+import { loadShape } from "./read-shape.js";
 
 /** All that a run needs, with every file read. */
 export interface Input {
@@ -20,13 +22,9 @@ export interface Input {
 
 /** Reads the settings that are paths of shapes. */
 export async function loadShapes(settings: Settings, locate: Locate): Promise<Settings> {
-  const { initial, truth, core } = settings;
-  return {
-    ...settings,
-    ...(initial && { initial: await loadShape(initial, locate("initial")) }),
-    ...(core && { core: await loadShape(core, locate("core")) }),
-    ...(truth && { truth: await loadShape(truth, locate("truth")) }),
-  };
+  const loaded = { ...settings };
+  for (const key of shapeKeys) if (settings[key]) loaded[key] = await loadShape(settings[key], locate(key));
+  return loaded;
 }
 
 async function simulateInput(
@@ -39,7 +37,7 @@ async function simulateInput(
   const like = measurementsFromLayout(simulation.layout, pipeline.locate("simulate", "layout"));
   const shape = await loadShape(simulation.shape, pipeline.locate("simulate", "shape"));
   // Only here can an error in the settings name its line.
-  await resolveSettings(like, settings, locate);
+  await resolveSettings(like, settings, locate, shape);
   const { simulate } = await import("../simulate.js");
   const measurements = await simulate(like, shape, { ...settings, noise, seed, ...(solver && { solver }) });
   return { measurements, settings: { truth: shape, noise, ...settings }, locate, pipeline };
@@ -60,7 +58,7 @@ export async function loadPipeline(pipeline: Pipeline, given: Settings & ReadOpt
 
 /** Loads a pipeline file, known by its ending `.yaml` or `.yml`, or else measurements. */
 export async function loadInput(path: string, given: Settings & ReadOptions = {}): Promise<Input> {
-  if (/\.ya?ml$/i.test(path)) {
+  if (isYamlFile(path)) {
     const { readPipeline } = await import("./read-pipeline.js");
     return loadPipeline(await readPipeline(path), given);
   }

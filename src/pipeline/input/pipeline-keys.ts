@@ -102,7 +102,7 @@ export const pipelineKeys: DefinitionsOf<PipelineKeys> = {
 export const simulateKeys: DefinitionsOf<SimulateKeys> = {
   shape: {
     ...shape,
-    description: "The obstacle: a named shape such as kite, a boundary CSV, an OBJ file or a result's folder",
+    description: "The obstacle: a named shape such as kite, a boundary CSV, an OBJ file, a result's folder or a scene",
   },
   layout: { ...block, description: "The experiment" },
   noise: { ...fraction, description: "Adds noise of this relative L2 size; else none" },

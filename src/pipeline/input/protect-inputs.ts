@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import type { Origin } from "../../measurements/measurements.js";
 import type { ScattererSetting } from "../../settings/settings.js";
-import { locationOf } from "../../settings/shape-forms.js";
+import { filesOf } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 import type { Input } from "./load-input.js";
 
@@ -22,7 +22,7 @@ export function protectInputs(
   shapes: readonly (ScattererSetting | undefined)[] = [],
 ): void {
   const named = Object.values(origin?.reading ?? {}).map((option) => (option as Partial<Origin>).path);
-  const inputs = [pipeline?.path, origin?.path, ...named, ...shapes.map((shape) => shape && locationOf(shape).file)];
+  const inputs = [pipeline?.path, origin?.path, ...named, ...shapes.flatMap((shape) => (shape ? filesOf(shape) : []))];
   const target = identityOf(out);
   if (target === undefined || !inputs.some((path) => path !== undefined && identityOf(path) === target)) return;
   throw new InputError("the output would overwrite an input", "Give --out another path", { file: out });

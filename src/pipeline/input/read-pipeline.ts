@@ -1,16 +1,16 @@
-import { dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import { parseKeys, unknownKey } from "../../keys/definition.js";
 import type { CompareOptions } from "../../result/comparison.js";
 import type { GeneralSettings, ScattererSetting, Settings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
 import { isMapping } from "../../support/mapping.js";
-import { generalKeys, settingKeys } from "../settings/schema.js";
+import { generalKeys, settingKeys, shapeKeys } from "../settings/schema.js";
 import { parseCompareOptions } from "./compare-options.js";
 import { type Layout, layoutKeys } from "./layout.js";
-import { isShapeName } from "./load-shape.js";
 import { type JobKeys, type PipelineKeys, pipelineKeys, type SimulateKeys, simulateKeys } from "./pipeline-keys.js";
 import { mapFiles, type ReadOptions, readKeys, splitReading } from "./read-keys.js";
 import { readYaml, type YamlFile } from "./read-yaml.js";
+import { pathFrom, shapeFrom } from "./shape-paths.js";
 
 export interface Simulation extends Pick<SimulateKeys, "noise" | "seed" | "solver"> {
   readonly shape: ScattererSetting;
@@ -25,15 +25,6 @@ export interface Pipeline extends Pick<PipelineKeys, "measurements" | "out" | "i
   readonly simulate?: Simulation;
   readonly compare?: CompareOptions;
   readonly jobs: JobKeys;
-}
-
-const pathFrom = (folder: string, path: string): string => (isAbsolute(path) ? path : join(folder, path));
-
-function shapeFrom(folder: string, shape: ScattererSetting): ScattererSetting {
-  if (typeof shape !== "string" || isShapeName(shape)) return shape;
-  const path = pathFrom(folder, shape);
-  // Joining drops the "./" that tells a file from the named shape.
-  return isShapeName(path) ? `.${sep}${path}` : path;
 }
 
 /** Makes every `module` absolute, wherever in a model or a strategy it stands. */
@@ -54,12 +45,11 @@ function parseSettings({ content, locate }: YamlFile, folder: string): Settings 
   if (unknown)
     throw unknownKey(unknown[0], Object.keys({ ...pipelineKeys, ...readKeys, ...settingKeys }), locate(unknown[0]));
   const general = Object.fromEntries(entries.filter(([key]) => Object.hasOwn(generalKeys, key)));
-  const { initial, truth, core, ...others } = parseKeys<GeneralSettings>(generalKeys, general, locate);
+  const parsed = parseKeys<GeneralSettings>(generalKeys, general, locate);
+  const shapes = shapeKeys.flatMap((key) => (parsed[key] ? [[key, shapeFrom(folder, parsed[key])]] : []));
   return {
-    ...(modulesFrom(folder, { ...Object.fromEntries(entries), ...others }) as Settings),
-    ...(initial && { initial: shapeFrom(folder, initial) }),
-    ...(core && { core: shapeFrom(folder, core) }),
-    ...(truth && { truth: shapeFrom(folder, truth) }),
+    ...(modulesFrom(folder, { ...Object.fromEntries(entries), ...parsed }) as Settings),
+    ...Object.fromEntries(shapes),
   };
 }
 

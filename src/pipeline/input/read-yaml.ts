@@ -1,10 +1,10 @@
-import { isMap, isScalar, LineCounter, parseDocument } from "yaml";
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { readSource, type Source } from "../../measurements/reading/source.js";
 import { linesOf } from "../../measurements/reading/text.js";
 import { InputError, type InputLocation } from "../../support/input-error.js";
 import { isMapping } from "../../support/mapping.js";
 
-const MOST_CHARACTERS = 1 << 20;
+export const MOST_CHARACTERS = 1 << 20;
 
 export interface YamlFile {
   readonly content: Readonly<Record<string, unknown>>;
@@ -26,21 +26,26 @@ async function readText(source: Source): Promise<{ text: string }> {
   return { text: notes.some((note) => note.includes("1252")) ? text.replace(/[^\p{ASCII}]/gu, "\ufffd") : text };
 }
 
-/** Reads a YAML file that holds one mapping. */
-export async function readYaml(file: string): Promise<YamlFile> {
+const REMEDY: string = 'Write one "key: value" a line, indent with spaces, and quote text that holds a colon';
+
+/** The content of a file's text. `lineOf` takes the keys or the positions that lead to a value. */
+export function parseYaml(
+  text: string,
+  file: string,
+): { content: unknown; lineOf(...path: readonly (string | number)[]): number | undefined } {
   const lineCounter = new LineCounter();
-  const document = parseDocument((await readSource(file, readText)).text, {
+  const document = parseDocument(text, {
     lineCounter,
     prettyErrors: false,
     merge: true,
     stringKeys: true,
   });
-  const remedy = 'Write one "key: value" a line, indent with spaces, and quote text that holds a colon';
+
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) {
     const { line, col } = lineCounter.linePos(fault.pos[0]);
     const problem = fault.code === "MULTIPLE_DOCS" ? "a second document starts here" : fault.message.replace(/\.$/, "");
-    const mend = fault.code === "DUPLICATE_KEY" ? "Keep one of the two lines" : remedy;
+    const mend = fault.code === "DUPLICATE_KEY" ? "Keep one of the two lines" : REMEDY;
     throw new InputError(`this is not valid YAML: ${problem}`, mend, { file, line, column: col });
   }
   let content: unknown;
@@ -51,17 +56,22 @@ export async function readYaml(file: string): Promise<YamlFile> {
   } catch {
     throw new InputError("an alias is undefined, circular or used too often", "Write its value out", { file });
   }
-  if (!isMapping(content)) throw new InputError("the file holds no keys", remedy, { file });
-
-  const locate = (...keys: readonly string[]): InputLocation => {
-    let node: unknown = document.contents;
-    let line: number | undefined;
-    for (const name of keys) {
-      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === name) : undefined;
-      if (isScalar(pair?.key) && pair.key.range) line = lineCounter.linePos(pair.key.range[0]).line;
-      node = pair?.value;
+  const lineOf = (...path: readonly (string | number)[]): number | undefined => {
+    let [node, start]: [unknown, number | undefined] = [document.contents, undefined];
+    for (const step of path) {
+      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === step) : undefined;
+      node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+      const marked = pair ? pair.key : node;
+      start = (isNode(marked) ? marked.range?.[0] : undefined) ?? start;
     }
-    return { file, line };
+    return start === undefined ? undefined : lineCounter.linePos(start).line;
   };
-  return { content, locate };
+  return { content, lineOf };
+}
+
+/** Reads a YAML file that holds one mapping. */
+export async function readYaml(file: string): Promise<YamlFile> {
+  const { content, lineOf } = parseYaml((await readSource(file, readText)).text, file);
+  if (!isMapping(content)) throw new InputError("the file holds no keys", REMEDY, { file });
+  return { content, locate: (...keys) => ({ file, line: lineOf(...keys) }) };
 }

@@ -1,9 +1,10 @@
 import { rowCount } from "../../measurements/columns.js";
 import { writeMeasurements } from "../../measurements/write-measurements.js";
 import { resolveSettings } from "../settings/resolve.js";
+import { shapeKeys } from "../settings/schema.js";
 import { type Input, loadShapes } from "./load-input.js";
-import { loadShape } from "./load-shape.js";
 import { protectInputs } from "./protect-inputs.js";
+import { loadShape } from "./read-shape.js";
 
 export interface SimulationRequest {
   /** A named shape or a path. */
@@ -20,8 +21,8 @@ export async function simulateToFile(
 ): Promise<{ readonly samples: number; readonly warnings: readonly string[] }> {
   const { measurements: like, locate } = input;
   const [settings, shape] = [await loadShapes(input.settings, locate), await loadShape(request.shape)];
-  protectInputs(request.out, input, [shape, settings.core]);
-  await resolveSettings(like, settings, locate);
+  protectInputs(request.out, input, [shape, ...shapeKeys.map((key) => settings[key])]);
+  await resolveSettings(like, settings, locate, shape);
   const { simulate } = await import("../simulate.js");
   const simulated = await simulate(like, shape, { ...settings, noise: request.noise });
   await writeMeasurements(simulated, request.out);

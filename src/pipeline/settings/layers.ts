@@ -31,7 +31,11 @@ export class Layers {
   /** The strongest value of a key, validated, or else its default. */
   value<Value>(key: string, definition: KeyDefinition<Value>): Value | undefined {
     const parse = (value: unknown, location?: InputLocation): Value => parseValue(key, definition, value, location);
-    const stated = definition.notIn?.includes("header") ? [] : this.stated(key);
+    const stated = (definition.notIn?.includes("header") ? [] : this.stated(key)).filter((entry) => {
+      if (!definition.mayBeComment || definition.schema.safeParse(entry.value).success) return true;
+      this.warn(entry, `${key} must be ${definition.expected}`);
+      return false;
+    });
     if (this.given.has(key)) {
       const value = parse(this.given.get(key), this.locate(key));
       const binding = stated.find((entry) => entry.binding && entry.value !== value);

@@ -4,12 +4,15 @@ import { needsWaveSpeed, quantityOf } from "../../measurements/columns.js";
 import type { Measurements } from "../../measurements/measurements.js";
 import type { Complex } from "../../numerics/complex.js";
 import type { Physics } from "../../scattering/physics.js";
-import type { GeneralSettings, ResolvedSettings, Settings } from "../../settings/settings.js";
+import { backgrounds, models } from "../../scattering/registry.js";
+import { keysOf } from "../../settings/model-keys.js";
+import type { GeneralSettings, ResolvedSettings, ScattererSetting, Settings } from "../../settings/settings.js";
+import { holdsScene } from "../../settings/shape-forms.js";
 import { InputError } from "../../support/input-error.js";
 import { isMapping } from "../../support/mapping.js";
 import { Layers } from "./layers.js";
-import { findModel, givenParameters, keysOf, resolveChoices } from "./resolve-model.js";
-import { generalKeys, settingKeys } from "./schema.js";
+import { findModel, givenParameters, resolveChoices } from "./resolve-model.js";
+import { backgroundKeys, generalKeys, settingKeys } from "./schema.js";
 
 export { recordSettings } from "../../settings/record.js";
 
@@ -60,6 +63,9 @@ export function resolveGeneral(layers: Layers, measurements: Measurements, model
     dropUnused(key, "the values have no phase");
   if (values.get("field") === "total") dropUnused("rig", "it is estimated from scattered fields only");
   if ("source_x" in measurements.columns) dropUnused("incident_direction", "the sources are points");
+  const background = backgrounds.find(({ name }) => name === values.get("background")) ?? backgrounds[0];
+  for (const key of Object.keys(backgroundKeys).filter((name) => !(name in background.parameters)))
+    dropUnused(key as keyof GeneralSettings, `the background is ${background.name}`);
   for (const [key, reason] of kinds.flatMap((kind) => kind.unused?.(model, Object.fromEntries(values)) ?? []))
     dropUnused(key as keyof GeneralSettings, reason);
   const gain = values.get("gain") as Complex | undefined;
@@ -68,19 +74,37 @@ export function resolveGeneral(layers: Layers, measurements: Measurements, model
   return Object.fromEntries([...values].filter(([, value]) => value !== undefined)) as ResolvedGeneralSettings;
 }
 
+function firstModelIn(shapes: readonly unknown[]): { physics: Physics; keys: object } | undefined {
+  const entry = shapes
+    .filter(holdsScene)
+    .flatMap(({ scene }) => scene)
+    .find((each) => each?.model !== undefined);
+  const physics = models.find(({ name }) => name === entry?.model);
+  return physics && { physics, keys: { ...entry, shape: undefined } };
+}
+
 /**
  * Lays the settings over the header of the measurements, validates them, looks up the model and fills in defaults.
  * The warnings are about the header's settings alone. `locate` lets an error name the place of a setting.
+ * Where no model is given, the scenes say what the waves are: the `simulated` one, the first guess or the known one.
  */
 export async function resolveSettings(
   measurements: Measurements,
   settings: Settings,
   locate?: Locate,
+  simulated?: ScattererSetting,
 ): Promise<{ settings: ResolvedSettings; warnings: string[] }> {
   if (!isMapping(settings))
     throw new InputError("the settings are not an object", 'Give them as { model: "sound-soft" }');
-  const layers = new Layers(measurements, settings, locate);
+  const first = firstModelIn([simulated, settings.initial, settings.known]);
+  let layers = new Layers(measurements, settings, locate);
+  // A model that meets no other in a scene is the model of the whole, and its values are those of the whole.
+  if (first && !first.physics.waves && layers.raw("model") === undefined)
+    layers = new Layers(measurements, { ...first.keys, ...settings, model: first.physics.name }, locate);
   const model = await findModel(layers);
-  const general = resolveGeneral(layers, measurements, model);
-  return { settings: { choices: resolveChoices(layers, model), ...general }, warnings: layers.warnings };
+  const general = resolveGeneral(layers, measurements, model ?? first?.physics);
+  return {
+    settings: { choices: resolveChoices(layers, model, first?.physics), ...general },
+    warnings: layers.warnings,
+  };
 }

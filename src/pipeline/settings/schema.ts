@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { StrategyDefinition } from "../../inversion/strategies/definition.js";
-import type { DefinitionsOf, KeyDefinition, KeyDefinitions } from "../../keys/definition.js";
+import type { DefinitionsOf, KeyDefinitions } from "../../keys/definition.js";
 import {
   choice,
   complexNumber,
@@ -9,12 +9,13 @@ import {
   mappingJson,
   nonNegative,
   positive,
-  real,
   text,
   wholeNumber,
 } from "../../keys/values.js";
 import { allModels, kinds } from "../../kinds/registry.js";
-import type { ModelDefinition, ParameterDefinition } from "../../scattering/model.js";
+import type { ModelDefinition } from "../../scattering/model.js";
+import { backgrounds } from "../../scattering/registry.js";
+import { keysOf, parameterKey } from "../../settings/model-keys.js";
 import type { GeneralSettings, MediumSettings } from "../../settings/settings.js";
 import { shape } from "../../settings/shape-value.js";
 import { isMapping } from "../../support/mapping.js";
@@ -37,6 +38,8 @@ type DataKey =
   | "field"
   | "geometry"
   | "solver"
+  | "background"
+  | "known"
   | "time_convention"
   | "incident_direction"
   | "gain"
@@ -67,6 +70,16 @@ const dataKeys: DefinitionsOf<Pick<GeneralSettings, DataKey>> = {
     description:
       "The numerical method: finite-elements for a polygon or fluid-solid, hybrid for straight cracks, the rest for elastic-rigid and elastic-cavity",
   },
+  background: {
+    ...choice(...backgrounds.map(({ name }) => name)),
+    mayBeComment: true,
+    description: `What surrounds the bodies; ${backgrounds[0].name} when left out`,
+  },
+  known: {
+    ...shape,
+    notIn: ["header"],
+    description: "A scene of bodies that are there and fixed; they count as background",
+  },
   time_convention: {
     ...choice("exp(-iwt)", "exp(+iwt)"),
     default: "exp(-iwt)",
@@ -88,7 +101,7 @@ const dataKeys: DefinitionsOf<Pick<GeneralSettings, DataKey>> = {
   seed: { ...wholeNumber(0, 2 ** 31 - 1), default: 1, description: "Seeds the held-out samples and simulated noise" },
 };
 
-const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSettings>> = {
+const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSettings | "background_index">> = {
   rig: {
     ...choice("exact", "unknown"),
     default: "exact",
@@ -132,7 +145,11 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
     ...fraction,
     description: "Share of the samples kept out of the fit to judge it by; 0, or 0.2 where they are needed",
   },
-  initial: { ...shape, notIn: ["header"], description: "The first guess; found from the data when left out" },
+  initial: {
+    ...shape,
+    notIn: ["header"],
+    description: "The first guess, a shape or a scene; found from the data when left out",
+  },
   truth: { ...shape, notIn: ["header"], description: "The true shape: drawn and scored, never used by the fit" },
   mesh_formats: {
     ...listOf(choice("stl", "vtk")),
@@ -141,24 +158,31 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
   },
 };
 
+/** The parameters of the backgrounds. Their defaults are left out, since only a value that is set is recorded. */
+export const backgroundKeys: KeyDefinitions = Object.fromEntries(
+  backgrounds.flatMap((background) =>
+    Object.entries(keysOf(background)).map(([key, { default: preset, description, ...kind }]) => [
+      key,
+      {
+        ...kind,
+        mayBeComment: true,
+        description: preset === undefined ? description : `${description}; ${preset} when left out`,
+      },
+    ]),
+  ),
+);
+
 const keysOfKinds = (role: "experiment" | "fit"): KeyDefinitions =>
   Object.assign({}, ...kinds.map(({ keys }) => keys?.[role]));
 
 /** The settings that are no material values. */
 export const generalKeys: DefinitionsOf<GeneralSettings> = {
   ...dataKeys,
+  ...backgroundKeys,
   ...fitKeys,
   ...keysOfKinds("experiment"),
   ...keysOfKinds("fit"),
 } as DefinitionsOf<GeneralSettings>;
-
-export function parameterKey(parameter: ParameterDefinition): KeyDefinition {
-  const kind =
-    parameter.kind === "choice"
-      ? choice(...parameter.choices)
-      : { positive, real, complex: complexNumber }[parameter.kind];
-  return { ...kind, description: parameter.description.replace(/\.$/, ""), default: parameter.default };
-}
 
 export const modelsWith = (key: string): string[] =>
   allModels.filter(({ parameters }) => Object.hasOwn(parameters, key)).map(({ name }) => name);
@@ -176,6 +200,7 @@ export const modelKeys: KeyDefinitions = Object.fromEntries(
 /** The settings that say how measurements come about, as opposed to how to fit them. */
 export const experimentKeys: KeyDefinitions = {
   ...dataKeys,
+  ...backgroundKeys,
   ...modelKeys,
   ...keysOfKinds("experiment"),
   wave_speed: dataKeys.wave_speed,
@@ -183,3 +208,9 @@ export const experimentKeys: KeyDefinitions = {
 };
 
 export const settingKeys: KeyDefinitions = { ...experimentKeys, ...fitKeys, ...keysOfKinds("fit") };
+
+/** The settings that may name a file of shapes. */
+export const shapeKeys = Object.keys(settingKeys).filter((key) => settingKeys[key].schema === shape.schema) as (
+  | "initial"
+  | "truth"
+)[];

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { expect, it } from "vitest";
-import { loadShape } from "../../../src/pipeline/input/load-shape.js";
 import { readBoundary } from "../../../src/pipeline/input/read-boundary.js";
+import { loadShape } from "../../../src/pipeline/input/read-shape.js";
 import { inputFolder, refusal } from "../../support/input-files.js";
 
 const { write } = inputFolder();

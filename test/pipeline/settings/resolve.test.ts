@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { measurementsFromArrays } from "../../../src/measurements/from-arrays.js";
 import { recordSettings, resolveSettings } from "../../../src/pipeline/settings/resolve.js";
-import { knownModel } from "../../../src/pipeline/settings/resolve-model.js";
+import { knownModel } from "../../../src/settings/model-keys.js";
 import { inputFolder, refusal } from "../../support/input-files.js";
 
 const { write } = inputFolder();
