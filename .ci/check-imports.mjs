@@ -15,7 +15,7 @@ const RULES = {
   keys: { values: ["numerics", "measurements"] },
   scattering: { values: DATA },
   result: { values: ["measurements"], types: [...DATA, "scattering/model.ts"] },
-  drawing: { values: [], types: ["geometry", "result"] },
+  drawing: { values: ["result/facts.ts"], types: ["geometry", "result"] },
   inversion: {
     values: [...DATA, "keys", "scattering/model.ts", "scattering/scene.ts"],
     types: ["scattering", "result"],

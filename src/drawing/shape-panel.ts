@@ -1,5 +1,7 @@
 import type { Boundary, Outline } from "../geometry/boundary.js";
-import type { Result } from "../result/result.js";
+import type { Result, Truth } from "../result/result.js";
+import type { MaterialKey } from "./materials.js";
+import { KNOWN } from "./materials.js";
 import { evenSample } from "./sampling.js";
 import { legend, type Style } from "./series.js";
 import { RECEIVERS, SOURCES, stationMarks } from "./stations.js";
@@ -7,7 +9,7 @@ import { type Box, COLOURS, clipped, element, type Pixel, polyline, type Stroke,
 import { Plane, type View } from "./view.js";
 
 /** What stays the same from iterate to iterate. */
-export type FigureSetup = Pick<Result, "sources" | "receivers" | "truth" | "true_surface" | "core" | "length_unit">;
+export type FigureSetup = Truth & Pick<Result, "sources" | "receivers" | "length_unit">;
 
 const CURRENT: Style = { colour: COLOURS.blue, width: 2.5, label: "boundary" };
 const EARLIER: Style = { colour: COLOURS.faint, width: 0.8, label: "earlier iterates" };
@@ -27,6 +29,12 @@ export function boundaryPath(boundary: Boundary, plane: Plane): string {
 
 export function drawBoundary(boundary: Boundary | undefined, plane: Plane, stroke: Stroke = CURRENT): string {
   return boundary ? stroked(boundaryPath(boundary, plane), stroke) : "";
+}
+
+export function drawKnown(boundary: Boundary | undefined, plane: Plane): string {
+  return boundary
+    ? element("path", { d: boundaryPath(boundary, plane), fill: KNOWN.colour, stroke: COLOURS.muted })
+    : "";
 }
 
 /** Triangles that all turn one way. Two offset curves would leave holes where they cross, as they do in hollows. */
@@ -54,24 +62,42 @@ function bandPath(outline: Outline, plane: Plane): string {
 
 export interface Shapes {
   readonly current?: Boundary;
+  readonly key?: MaterialKey;
   readonly earlier: readonly (Boundary | undefined)[];
   /** More to draw under the truth. */
   readonly layers?: (plane: Plane) => readonly string[];
 }
 
 /** 2D obstacles on equal axes in a square box, with a legend of up to three rows below. */
-export function shapePanel(box: Box, view: View, stage: FigureSetup, { current, earlier, layers }: Shapes): string {
-  const plane = new Plane(box, view, stage.length_unit);
+export function shapePanel(
+  box: Box,
+  view: View,
+  setup: FigureSetup,
+  { current, key, earlier, layers }: Shapes,
+): string {
+  const plane = new Plane(box, view, setup.length_unit);
   const band = current?.map((outline) => bandPath(outline, plane)).join("");
-  const stations = [stationMarks(stage.sources, SOURCES, plane), stationMarks(stage.receivers, RECEIVERS, plane)];
+  const stations = [stationMarks(setup.sources, SOURCES, plane), stationMarks(setup.receivers, RECEIVERS, plane)];
+  const fills = key?.fills(current?.map((outline) => [outline]) ?? [], plane, (outlines) =>
+    boundaryPath(outlines, plane),
+  );
   const shapes = [
+    drawKnown(setup.known, plane),
+    fills?.under ?? "",
     band ? element("path", { d: band, fill: BAND.colour }) : "",
     ...evenSample(earlier, MOST_EARLIER).map((boundary) => drawBoundary(boundary, plane, EARLIER)),
     drawBoundary(current, plane),
     ...(layers?.(plane) ?? []),
-    drawBoundary(stage.truth, plane, TRUTH),
+    drawBoundary(setup.truth, plane, TRUTH),
+    fills?.over ?? "",
   ];
-  const styles = [CURRENT, ...(band ? [BAND] : []), ...(stage.truth ? [TRUTH] : []), EARLIER];
+  const styles = [
+    CURRENT,
+    ...(band ? [BAND] : []),
+    ...(setup.truth ? [TRUTH] : []),
+    ...(setup.known ? [KNOWN] : []),
+    EARLIER,
+  ];
   return [
     plane.plot.draw([clipped(box, shapes)]),
     ...stations.map(({ marks }) => marks),

@@ -14,6 +14,8 @@ export function summaryOf(result: Result): ResultSummary {
     true_surface: _u,
     medium: _d,
     core: _c,
+    known: _k,
+    known_surface: _w,
     sources: _s,
     receivers: _r,
     iterations: _i,

@@ -21,19 +21,19 @@ const BAR_ROOM: number = 62;
  */
 export function mediumPanel(
   room: Box,
-  stage: FigureSetup,
+  setup: FigureSetup,
   { frame, range, part = "index_squared" }: { frame: MediumImage; range: ValueRange; part?: ImagePart },
   layers: (draw: (image?: MediumImage) => string) => string = (draw) => draw(frame),
 ): string {
   const box = { ...room, width: room.width - BAR_ROOM, height: room.height - BAR_ROOM };
-  const plane = new Plane(box, viewAbout([[frame]], 1), stage.length_unit);
+  const plane = new Plane(box, viewAbout([[frame]], 1), setup.length_unit);
   const maps = layers((image) => {
     const { x, y, [part]: values } = image ?? frame;
     const raster = { corner: [x[0], y[0]], spacing: x[1] - x[0], counts: [x.length, y.length] };
     return values ? heatMap(plane, { ...raster, values }, range) : "";
   });
-  const core = stage.core ? element("path", { d: boundaryPath(stage.core, plane), fill: COLOURS.muted }) : "";
-  const stations = [stationMarks(stage.sources, SOURCES, plane), stationMarks(stage.receivers, RECEIVERS, plane)];
+  const core = setup.core ? element("path", { d: boundaryPath(setup.core, plane), fill: COLOURS.muted }) : "";
+  const stations = [stationMarks(setup.sources, SOURCES, plane), stationMarks(setup.receivers, RECEIVERS, plane)];
   const styles = stations.map(({ style }) => style);
   if (core) styles.push({ colour: COLOURS.muted, marker: "swatch", label: "core" });
   return [

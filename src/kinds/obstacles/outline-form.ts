@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type { NamedFigure } from "../../drawing/chart.js";
 import { CHART_BOX, captioned } from "../../drawing/chart.js";
+import { MaterialKey } from "../../drawing/materials.js";
 import { drawBoundary, shapePanel, TRUTH } from "../../drawing/shape-panel.js";
 import { clipped, element } from "../../drawing/svg.js";
 import { Plane, viewAbout } from "../../drawing/view.js";
@@ -64,15 +65,17 @@ export const outlineForm: ShapeForm = {
   }),
   distance: (later, earlier) => shapeError(later.boundary ?? [], earlier.boundary ?? []),
   facts: (result) => boundaryFacts(result.boundary ?? [], result),
-  extentOf: ({ boundary = [], truth = [] }) => [...boundary, ...truth],
-  draw({ box, view, setup, current, earlier, layers }): Panels {
+  extentOf: ({ boundary = [], truth = [], known = [] }) => [...boundary, ...truth, ...known],
+  draw({ box, rowWidth, view, setup, current, earlier, layers }): Panels {
     const trail = (plane: Plane): string[] => [
       element("g", { class: "trail" }, [layers?.(({ boundary }) => drawBoundary(boundary, plane)) ?? ""]),
     ];
+    const key = new MaterialKey(layers ? [] : current.materials);
     const shapes = layers
       ? { earlier: [], layers: trail }
-      : { current: current.boundary, earlier: earlier.map(({ boundary }) => boundary) };
-    return { svg: shapePanel(box, view, setup, shapes), below: 0 };
+      : { current: current.boundary, key, earlier: earlier.map(({ boundary }) => boundary) };
+    const svg = key.legend([box.x - 20, box.y + box.height + 105], rowWidth);
+    return { svg: shapePanel(box, view, setup, shapes) + svg, below: key.height };
   },
   overlay: (runs, { truth }, scope) => overlaid(runs, truth, scope, ({ boundary }) => boundary),
 };

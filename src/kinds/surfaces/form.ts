@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { MaterialKey } from "../../drawing/materials.js";
 import { extent } from "../../drawing/scale.js";
 import type { Scatter } from "../../drawing/view.js";
 import { surfaceError } from "../../geometry/surface/measures.js";
@@ -33,11 +34,17 @@ export const meshForm: ShapeForm = {
   read: (file, _, { surface_sigma }) => ({ surface: readMeshes(file, surface_sigma) }),
   distance: (later, earlier) => surfaceError(later.surface ?? [], earlier.surface ?? []),
   facts: (result) => boundaryFacts(result.surface ?? [], result),
-  extentOf: ({ surface = [], true_surface = [] }) => boxesAbout([...surface, ...true_surface]),
+  extentOf: ({ surface = [], true_surface = [], known_surface = [] }) =>
+    boxesAbout([...surface, ...true_surface, ...known_surface]),
   draw({ box, rowWidth, view, setup, current, layers }): Panels {
     const meshes: MeshLayers = (draw) => layers?.(({ surface = [] }) => draw(surface)) ?? draw(current.surface ?? []);
-    const row = projectionPanels([box.x, box.y + box.height + 130], rowWidth, view, setup, meshes);
-    return { svg: shadedPanel(box, view, meshes, layers ? 0.8 : 1.5) + row, below: projectionSide(rowWidth) + 92 };
+    const [top, key] = [box.y + box.height + 130, new MaterialKey(layers ? [] : current.materials)];
+    const row = projectionPanels([box.x, top], rowWidth, view, setup, meshes, key);
+    const svg = key.legend([box.x - 20, top + projectionSide(rowWidth) + 67], rowWidth);
+    return {
+      svg: shadedPanel(box, view, meshes, layers ? 0.8 : 1.5) + row + svg,
+      below: projectionSide(rowWidth) + 92 + key.height,
+    };
   },
   overlay: (runs, { true_surface }, scope) =>
     overlaid(runs, true_surface && contoursOf(true_surface, TOP), `${scope}, projected along z`, ({ surface = [] }) =>

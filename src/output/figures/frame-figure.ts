@@ -1,6 +1,7 @@
 import { heading, titleOf } from "../../drawing/heading.js";
 import type { ValueRange } from "../../drawing/heat-map.js";
 import { colourRange } from "../../drawing/heat-map.js";
+import { MaterialKey } from "../../drawing/materials.js";
 import { extent } from "../../drawing/scale.js";
 import type { FigureSetup } from "../../drawing/shape-panel.js";
 import { type Box, element, type Figure, figure } from "../../drawing/svg.js";
@@ -18,6 +19,8 @@ export interface FrameAxes extends ConvergenceAxes {
   readonly view: View;
   /** The square that the shapes so far need. */
   readonly needed: View;
+  /** The room that the key of the materials has needed. All frames of an animation have one size. */
+  readonly keyHeight: number;
   /** The colour scale of a medium, and the values that the images so far need it to hold. */
   readonly colours?: { readonly range: ValueRange; readonly needed: ValueRange };
 }
@@ -53,7 +56,9 @@ export function widenAxes(axes: FrameAxes | undefined, record: IterationRecord, 
   const holdsShape = axes !== undefined && points.every((point) => reach(axes.view, point) < 0.9);
   const holdsLevels = low === axes?.levels[0] && high === axes.levels[1];
   const colours = widenColours(axes?.colours, record);
-  if (holdsShape && holdsLevels && colours === axes.colours && record.iteration <= axes.lastIteration) return axes;
+  const keyHeight = Math.max(axes?.keyHeight ?? 0, new MaterialKey(record.materials).height);
+  const holdsKeys = colours === axes?.colours && keyHeight === axes?.keyHeight;
+  if (holdsShape && holdsLevels && holdsKeys && record.iteration <= axes.lastIteration) return axes;
 
   const needed = viewAbout(
     [axes && [cornersOf(axes.needed)], formHolding(record).extentOf({ ...setup, ...record })],
@@ -62,6 +67,7 @@ export function widenAxes(axes: FrameAxes | undefined, record: IterationRecord, 
   return {
     needed,
     colours,
+    keyHeight,
     view: holdsShape ? axes.view : { ...needed, halfWidth: 1.5 * needed.halfWidth },
     levels: [
       low === axes?.levels[0] ? low : 10 ** Math.floor(Math.log10(Math.min(0.8 * low, setup.noise ? 1 : 0.01))),
@@ -76,7 +82,8 @@ export function frameFigure(setup: FrameSetup, records: readonly IterationRecord
   const record = records[records.length - 1];
   const drawing = { box: SHAPE, rowWidth: ROW_WIDTH, view: axes.view, colours: axes.colours?.range, setup: setup };
   const shape = formHolding(record).draw({ ...drawing, current: record, earlier: records.slice(0, -1) });
-  return figure(WIDTH, HEIGHT + shape.below, iterationText(record), [
+  const spare = axes.keyHeight - new MaterialKey(record.materials).height;
+  return figure(WIDTH, HEIGHT + shape.below + spare, iterationText(record), [
     heading(WIDTH, titleOf(setup.input), iterationText(record)),
     shape.svg,
     convergencePanel(CONVERGENCE, axes, { records, noise: setup.noise }),
@@ -85,13 +92,13 @@ export function frameFigure(setup: FrameSetup, records: readonly IterationRecord
 
 /** The frames of `steps` in one figure. What belongs to step n is in groups with `data-step="n"`, for a script to show. */
 export function historyFigure(result: Result, steps: readonly IterationRecord[]): Figure {
-  const [{ iterations: records, noise, truth, true_surface }, form] = [result, formHolding(result)];
+  const [{ iterations: records, noise }, form] = [result, formHolding(result)];
   const layers = (draw: (record: IterationRecord) => string): string[] =>
     steps.map((record, step) => element("g", { "data-step": step }, [draw(record)]));
   const shape = form.draw({
     box: SHAPE,
     rowWidth: ROW_WIDTH,
-    view: viewAbout([{ truth, true_surface }, ...steps].map(form.extentOf), 1.25),
+    view: viewAbout([result, ...steps].map(form.extentOf), 1.25),
     colours: steps.reduce(widenColours, undefined)?.range,
     setup: result,
     current: result,

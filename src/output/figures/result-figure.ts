@@ -2,9 +2,10 @@ import { BANNER_HEIGHT, banner, heading, titleOf } from "../../drawing/heading.j
 import { type Figure, figure } from "../../drawing/svg.js";
 import { viewAbout } from "../../drawing/view.js";
 import { formHolding } from "../../kinds/registry.js";
+import { differingMaterials, modelText } from "../../result/facts.js";
 import type { Result } from "../../result/result.js";
 import { percent } from "../../support/format.js";
-import { errorName, misfitText, modelText } from "../text/facts.js";
+import { errorName, misfitText } from "../text/facts.js";
 import { convergencePanel, tightAxes } from "./convergence-panel.js";
 import { agreementPanel, cutPanel } from "./fit-panels.js";
 
@@ -17,10 +18,21 @@ export function resultFigure(result: Result): Figure {
   const top = result.explains_data ? 82 : 82 + BANNER_HEIGHT;
   const earlier = records.filter(({ iteration }) => iteration < chosen_iteration);
   const chosen = records.find(({ iteration }) => iteration === chosen_iteration);
-  const form = formHolding(result);
+  const [form, materials] = [formHolding(result), differingMaterials(result)];
   const [box, view] = [{ x: 76, y: top, width: 500, height: 500 }, viewAbout([form.extentOf(result)], 1.35)];
-  const shape = form.draw({ box, rowWidth: ROW_WIDTH, view, setup: result, current: result, earlier });
-  const facts = [modelText(result), `strategy ${result.strategy}`, `misfit ${misfitText(result)}`];
+  const shape = form.draw({
+    box,
+    rowWidth: ROW_WIDTH,
+    view,
+    setup: result,
+    current: { ...result, materials },
+    earlier,
+  });
+  const facts = [
+    materials ? "bodies of different materials" : modelText(result),
+    `strategy ${result.strategy}`,
+    `misfit ${misfitText(result)}`,
+  ];
   if (error !== undefined) facts.push(`${errorName(result)} ${percent(error)}`);
   return figure(WIDTH, top + 616 + shape.below, result.verdict, [
     heading(WIDTH, titleOf(result.input.path), facts.join(" · ")),

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { forms } from "../../kinds/registry.js";
 import { parseObject } from "../../result/json.js";
 import type { Mapping } from "../../support/mapping.js";
 import { flush, isPresent, removeIfEmpty, UNFINISHED_SUFFIX, writeAtomically } from "./disk.js";
@@ -14,7 +15,11 @@ export interface FolderKind {
   readonly folders: RegExp;
 }
 
-const RESULT_FILES = String.raw`(result|layout)\.json|(boundary|medium|fit)\.csv|surface\.(obj|stl|vtk)|iterations\.jsonl|(reconstruction|indicator)\.png|report\.html`;
+const SHAPE_FILES = forms
+  .flatMap(({ files }) => files)
+  .join("|")
+  .replaceAll(".", "\\.");
+const RESULT_FILES = String.raw`(result|layout)\.json|fit\.csv|${SHAPE_FILES}|iterations\.jsonl|(reconstruction|indicator)\.png|report\.html`;
 const COMPARISON_FILES = String.raw`comparison\.(csv|json)|(boundaries|media|convergence|l-curve|picard|noise)\.png|report\.html`;
 
 export const RECONSTRUCTION: FolderKind = {

@@ -41,6 +41,8 @@ const SUMMARY: StoredFields = {
       size: storedNumber,
       area: z.optional(storedNumber),
       volume: z.optional(storedNumber),
+      model: z.optional(z.string()),
+      parameters: z.optional(z.object({})),
     }),
   ),
   region: z.optional(z.object({ radius: storedNumber, index_squared_range: storedNumbers })),
@@ -61,6 +63,8 @@ const LAYOUT: StoredFields = {
   receivers: stations,
   truth: z.optional(z.array(storedPointList)),
   core: z.optional(z.array(storedPointList)),
+  known: z.optional(z.array(storedPointList)),
+  known_surface: z.optional(z.array(storedMesh)),
   true_surface: z.optional(z.array(storedMesh)),
   surface_sigma: z.optional(z.array(storedNumbers)),
 };

@@ -13,7 +13,8 @@ import { summaryOf } from "../summary.js";
 import { ITERATIONS_FILE, iterationLine } from "./iterations.js";
 
 export function layoutOf(result: Result): StoredLayout {
-  const { sources, receivers, truth, true_surface, iterations, fit, surface, core, indicator } = result;
+  const { sources, receivers, truth, true_surface, iterations, fit, surface, core, known, known_surface, indicator } =
+    result;
   const form = formHolding(result);
   const rows = {
     iterations: iterations.length,
@@ -21,7 +22,7 @@ export function layoutOf(result: Result): StoredLayout {
     [form.field]: form.rows(result),
   };
   const surface_sigma = surface?.map(({ sigma = [] }) => sigma);
-  return { rows, sources, receivers, truth, true_surface, core, surface_sigma, indicator };
+  return { rows, sources, receivers, truth, true_surface, core, known, known_surface, surface_sigma, indicator };
 }
 
 /** Writes a result's data, report and picture. Gives the content of `result.json`, for the caller to write last. */

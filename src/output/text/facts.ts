@@ -1,7 +1,7 @@
 import { formHolding } from "../../kinds/registry.js";
 import type { Fact } from "../../result/facts.js";
+import { differingMaterials, modelText } from "../../result/facts.js";
 import type { IterationRecord, ObstacleSummary, Result, Sketch } from "../../result/result.js";
-import type { ParameterValue } from "../../scattering/model.js";
 import { counted, displayUnit, lengthText, percent, rounded } from "../../support/format.js";
 
 // What the terminal, the pictures and the reports all say, as plain text.
@@ -13,24 +13,6 @@ export function iterationText(record: IterationRecord): string {
   const { iteration, misfit, error, stage } = record;
   const truth = error === undefined ? "" : `, ${errorName(record)} ${percent(error)}`;
   return `iteration ${iteration}: misfit ${percent(misfit)}${truth} (${stage})`;
-}
-
-function parameterText(value: ParameterValue): string {
-  if (typeof value === "string") return value;
-  if (typeof value === "number") return rounded(value, 4);
-  return `${rounded(value.re, 4)}${value.im < 0 ? "-" : "+"}${rounded(Math.abs(value.im), 4)}i`;
-}
-
-export function modelText({
-  model,
-  parameters,
-  parameter_sigma = {},
-}: Pick<Result, "model" | "parameters" | "parameter_sigma">): string {
-  const deviation = (key: string): string => (key in parameter_sigma ? ` ± ${rounded(parameter_sigma[key], 2)}` : "");
-  return [
-    model,
-    ...Object.entries(parameters).map(([key, value]) => `${key} ${parameterText(value)}${deviation(key)}`),
-  ].join(", ");
 }
 
 function runnerUpFacts({ models = [], model: winner }: Result): Fact[] {
@@ -55,7 +37,7 @@ function rigFacts({ rig, length_unit }: Result): Fact[] {
 }
 
 function obstacleText(
-  { centre, size, area, volume, vertices }: ObstacleSummary,
+  { centre, size, area, volume, vertices, inside }: ObstacleSummary,
   lengthUnit: string | undefined,
 ): string {
   const unit = displayUnit(size, lengthUnit);
@@ -63,6 +45,7 @@ function obstacleText(
   const step = 10 ** (Math.floor(Math.log10(size * unit.factor || 1)) - 2);
   const position = centre.map((value) => rounded(step * Math.round((value * unit.factor) / step), 12)).join(", ");
   const parts = [`${lengthText(size, unit)} across`, `centre (${position}) ${unit.name}`.trim()];
+  if (inside) parts.push(`inside obstacle ${inside}`);
   if (vertices) parts.push(`${vertices.length} corners`);
   if (area !== undefined) parts.push(`area ${rounded(area * unit.factor ** 2)}${unit.name && ` ${unit.name}²`}`);
   if (volume !== undefined) parts.push(`volume ${rounded(volume * unit.factor ** 3)}${unit.name && ` ${unit.name}³`}`);
@@ -88,16 +71,18 @@ export function resultFacts(result: Result): Fact[] {
   const { obstacles, iterations, chosen_iteration, timings } = result;
   const noun =
     result.settings.geometry === "aperture" ? "Apertures" : result.boundary?.[0]?.open ? "Crack" : "Obstacle";
+  const materials = differingMaterials(result);
   const last = iterations.at(-1)?.iteration ?? chosen_iteration;
   const chosen = chosen_iteration === last ? "" : `; iteration ${chosen_iteration} is the result`;
   return [
     ...obstacles.flatMap((obstacle, index): Fact[] => [
       [obstacles.length > 1 ? `${noun} ${index + 1}` : noun, obstacleText(obstacle, result.length_unit)],
+      ...(materials ? [[`Material ${index + 1}`, modelText(materials[index])] as const] : []),
       ...dimensionFacts(obstacle, result.length_unit),
     ]),
     ...formHolding(result).facts(result),
     ["Misfit", misfitText(result)],
-    ["Model", modelText(result)],
+    ...(materials ? [] : [["Model", modelText(result)] as const]),
     ...runnerUpFacts(result),
     ...rigFacts(result),
     ["Strategy", `${result.strategy} (${result.regularization.basis})`],

@@ -1,5 +1,7 @@
+import type { MaterialKey } from "../../../drawing/materials.js";
+import { KNOWN } from "../../../drawing/materials.js";
 import { legend, type Style } from "../../../drawing/series.js";
-import { boundaryPath, drawBoundary, type FigureSetup, TRUTH } from "../../../drawing/shape-panel.js";
+import { boundaryPath, drawBoundary, drawKnown, type FigureSetup, TRUTH } from "../../../drawing/shape-panel.js";
 import { type Box, COLOURS, clipped, element, type Pixel, polyline, stroked, text } from "../../../drawing/svg.js";
 import { Plane, type View } from "../../../drawing/view.js";
 import type { Mesh } from "../../../geometry/surface/mesh.js";
@@ -44,19 +46,39 @@ export function projectionPanels(
   [left, top]: Pixel,
   width: number,
   view: View,
-  stage: FigureSetup,
+  setup: FigureSetup,
   layers: MeshLayers,
+  key: MaterialKey,
 ): string {
   const side = projectionSide(width);
   const panels = PROJECTIONS.map((axes, index) => {
     const box = { x: left + index * (side + GAP), y: top, width: side, height: side };
-    const plane = new Plane(box, view, stage.length_unit, axes);
+    const plane = new Plane(box, view, setup.length_unit, axes);
     const shadows = layers((meshes) => {
       const d = boundaryPath(contoursOf(meshes, axes), plane);
-      return element("path", { d, fill: SHADOW.colour, stroke: COLOURS.blue, "stroke-width": 1.6 });
+      const { under, over } = key.fills(
+        meshes.map((mesh) => contoursOf([mesh], axes)),
+        plane,
+        (outlines) => boundaryPath(outlines, plane),
+      );
+      return (
+        under +
+        element("path", { d, fill: under ? "none" : SHADOW.colour, stroke: COLOURS.blue, "stroke-width": 1.6 }) +
+        over
+      );
     });
-    const truth = drawBoundary(stage.true_surface && contoursOf(stage.true_surface, axes), plane, TRUTH);
-    return plane.plot.draw([clipped(box, [shadows, truth])], { title: `Along ${"xyz"[index]}` });
+    const truth = drawBoundary(setup.true_surface && contoursOf(setup.true_surface, axes), plane, TRUTH);
+    return plane.plot.draw(
+      [clipped(box, [drawKnown(setup.known_surface && contoursOf(setup.known_surface, axes), plane), shadows, truth])],
+      { title: `Along ${"xyz"[index]}` },
+    );
   });
-  return panels.join("") + legend([left - 20, top + side + 48], width, stage.true_surface ? [SHADOW, TRUTH] : [SHADOW]);
+  return (
+    panels.join("") +
+    legend([left - 20, top + side + 48], width, [
+      SHADOW,
+      ...(setup.true_surface ? [TRUTH] : []),
+      ...(setup.known_surface ? [KNOWN] : []),
+    ])
+  );
 }
