@@ -13,7 +13,7 @@ import { stagnation } from "../stops/rules.js";
 import type { Fitting } from "../task.js";
 import { rigFor, silently } from "../task.js";
 import type { Unknowns } from "../unknowns/unknowns.js";
-import { withoutGains } from "./material-moves.js";
+import { withoutGains } from "./losses.js";
 import type { ObstacleTask } from "./obstacle-fit.js";
 import { finalAccuracy, modelsIn, type ObstacleFit, obstacleFit, shapesFor, unknownsOf } from "./obstacle-fit.js";
 

@@ -1,57 +1,16 @@
 import { distanceBetween } from "../../geometry/lattice.js";
-import type { Complex } from "../../numerics/complex.js";
-import { complex } from "../../numerics/complex.js";
-import { minimumBy } from "../../numerics/vector.js";
+import { addScaled, minimumBy } from "../../numerics/vector.js";
 import type { Material, Scene } from "../../scattering/scene.js";
 import { materialsOf, partsMadeOf, withMaterial } from "../../scattering/scene.js";
-import { unlessRefused } from "../../support/input-error.js";
+import { fitAt } from "../data/fit.js";
+import { Posterior } from "../posterior.js";
 import { asComplex } from "../unknowns/material-block.js";
-import type { Candidate, ObstacleTask } from "./obstacle-fit.js";
+import { isPhysical, lossMoves, replaced, unknownIn } from "./losses.js";
+import type { Candidate, ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
+import { unknownsOf } from "./obstacle-fit.js";
+import { costOfScene, systematicData } from "./ranking.js";
 
 // The scenes that differ from one in what is estimated of its materials.
-
-const unknownIn = ({ unknown = {} }: Material): [key: string, form: "real" | "complex"][] => Object.entries(unknown);
-
-function estimatedAs(material: Material, key: string, form: "real" | "complex"): Material {
-  const { re } = material.parameters[key] as Complex;
-  return {
-    ...material,
-    parameters: { ...material.parameters, [key]: complex(re) },
-    unknown: { ...material.unknown, [key]: form },
-  };
-}
-
-const replaced = <Body>(scene: Scene<Body>, old: Material, material: Material): Scene<Body> =>
-  withMaterial(scene, partsMadeOf(scene, old), material);
-
-/** Whether the values could be given as they are, which those of a material that creates energy cannot. */
-export function isPhysical<Body>({ forward }: ObstacleTask<Body>, scene: Scene<Body>): boolean {
-  const parts = scene.parts.map((part) => ({ ...part, material: { ...part.material, unknown: undefined } }));
-  return unlessRefused(() => forward.modelOf({ ...scene, parts })) !== undefined;
-}
-
-/** The scene without the losses that have come out negative. Undefined if there is none that its model refuses. */
-export function withoutGains<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Scene<Body> | undefined {
-  const gains = (material: Material): string[] =>
-    unknownIn(material).flatMap(([key, form]) =>
-      form === "complex" && (material.parameters[key] as Complex).im < 0 ? key : [],
-    );
-  const active = materialsOf(scene).filter((material) => gains(material).length > 0);
-  if (active.length === 0 || isPhysical(task, scene)) return undefined;
-  const lossless = (material: Material): Material =>
-    gains(material).reduce((each, key) => estimatedAs(each, key, "real"), material);
-  return active.reduce((each, material) => replaced(each, material, lossless(material)), scene);
-}
-
-/** With the imaginary part of one value set free, or set to zero. */
-function* lossMoves<Body>(scene: Scene<Body>): Generator<Scene<Body>> {
-  for (const material of materialsOf(scene)) {
-    for (const [key, form] of unknownIn(material)) {
-      if (typeof material.parameters[key] === "object")
-        yield replaced(scene, material, estimatedAs(material, key, form === "real" ? "complex" : "real"));
-    }
-  }
-}
 
 /** Whether two materials differ in their estimates alone. */
 function areAlike(a: Material, b: Material): boolean {
@@ -96,6 +55,37 @@ function* simplerModels<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Gen
   }
 }
 
-export function materialMoves<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Scene<Body>[] {
-  return [...lossMoves(scene), ...sharingMoves(scene), ...simplerModels(task, scene)];
+/** The moves of the materials that promise a more likely fit by their linearization, the most promising first. */
+export function* promisingMaterials<Body>(
+  task: ObstacleTask<Body>,
+  found: ObstacleFit<Body>,
+): Generator<undefined, Scene<Body>[]> {
+  const {
+    leg,
+    chosen,
+    scene,
+    shapes,
+    posterior,
+    fit: { parameters },
+  } = found;
+  const promises: { start: Scene<Body>; gain: number }[] = [];
+  for (const start of [...lossMoves(scene), ...sharingMoves(scene), ...simplerModels(task, scene)]) {
+    const unknowns = unknownsOf(task, shapes, start, leg.accuracy);
+    // The shapes keep their very parameters, which a fresh approximation would not give.
+    const at = unknowns.parametersOf();
+    at?.set(parameters.subarray(0, shapes.modes.length));
+    const fit = at && fitAt(unknowns, leg.selection, at);
+    yield;
+    if (!fit) continue;
+    const moved = new Posterior({ leg: { ...leg, unknowns }, fit, chosen });
+    const [before, after] = [
+      { posterior, scene },
+      { posterior: moved, scene: start },
+    ].map(
+      (each) => each.posterior.promisedScore(posterior.redundancy) + costOfScene(each.scene, systematicData([found])),
+    );
+    if (after < before && isPhysical(task, unknowns.sceneOf(addScaled(fit.parameters, 1, moved.stepToMean))))
+      promises.push({ start, gain: before - after });
+  }
+  return promises.sort((a, b) => b.gain - a.gain).map(({ start }) => start);
 }

@@ -56,7 +56,7 @@ export function obstacleFit<Body>(shapes: ShapeBlock<Body>, outcome: Outcome<Bod
 
 /** The names of the scene's models. */
 export const modelsIn = (scene: Scene<unknown>): string =>
-  [...new Set(materialsOf(scene).map(({ model }) => model))].sort().join(" and ");
+  [...new Set(materialsOf(scene).map(({ model }) => model))].sort().join(" + ");
 
 /** With as many modes as the highest frequency calls for. */
 export function shapesFor<Body>(

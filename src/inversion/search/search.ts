@@ -4,11 +4,11 @@ import { stagesBefore } from "../continuation.js";
 import type { Run } from "../run.js";
 import type { Family } from "../shapes/geometry.js";
 import type { Fitting } from "../task.js";
+import { assignMaterials } from "./assign-materials.js";
 import { withCavity } from "./cavities.js";
 import { descend, type Route } from "./descend.js";
 import { remedies, simplifications } from "./edits.js";
-import { optionsFor } from "./material-moves.js";
-import { promisingMaterials, withOwnMaterials } from "./materials.js";
+import { optionsFor, promisingMaterials } from "./material-moves.js";
 import type { Candidate, Finding, ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
 import { modelsIn, unsolvableStart } from "./obstacle-fit.js";
 import { bestOfEachModel, hasStalled, leavesSignal, mostLikely } from "./ranking.js";
@@ -20,6 +20,8 @@ const ALIKE: number = 0.03;
 /** Below this misfit the outside of a shape is right, so what is left may come from a cavity. */
 const OUTSIDE_FITS: number = 0.2;
 
+/** Other materials get a route if a short fit of them is closer by this factor. */
+const WORTH_A_ROUTE: number = 1.15;
 /** The moves of the materials that are followed from one fit. */
 const MATERIAL_TRIES: number = 2;
 
@@ -121,10 +123,8 @@ export class Search<Body> {
   private *reassign(): Fitting<Body, void> {
     if (this.fits.length === 0 || this.run.exhausted || !hasStalled(this.best) || !this.mayDiffer(this.best.scene))
       return;
-    const { scene } = this.best;
-    const start = yield* withOwnMaterials(this.task, [scene]);
-    if (start.parts.some(({ material }, part) => material.model !== scene.parts[part].material.model))
-      yield* this.follow(start);
+    const { scene, gain } = yield* assignMaterials(this.task, [this.best.scene]);
+    if (gain > WORTH_A_ROUTE && (yield* this.follow(scene)) === this.best) yield* this.reassign();
   }
 
   private *startFrom(start: Scene<Body>): Fitting<Body, ObstacleFit<Body> | undefined> {
@@ -222,9 +222,11 @@ export class Search<Body> {
   *find(): Fitting<Body, Finding<Body>> {
     const { candidates, initial } = this.task;
     const firsts = yield* this.firstStarts();
-    if (initial && this.mayDiffer(initial[0])) firsts.unshift(yield* withOwnMaterials(this.task, initial));
+    const assigned =
+      initial && this.mayDiffer(initial[0]) ? (yield* assignMaterials(this.task, initial)).scene : undefined;
+    if (assigned) firsts.unshift(assigned);
     for (const start of firsts) {
-      if (this.settled) break;
+      if (this.settled || (assigned && this.fits.length > 0 && this.best.fit.misfit < OUTSIDE_FITS)) break;
       const fit = yield* this.follow(start, initial && firsts.length === 1 ? { ceiling: undefined } : {});
       this.tried.push(start);
       if (fit && start === firsts[0]) yield* this.reassign();

@@ -1,0 +1,117 @@
+import { largest, minimumBy } from "../../numerics/vector.js";
+import type { Scene } from "../../scattering/scene.js";
+import { shapeOf } from "../../scattering/scene.js";
+import { fitAt } from "../data/fit.js";
+import { fittedOnly, thinned, wavenumberOf } from "../data/selection.js";
+import { leastSquares } from "../data/terms.js";
+import { Descent } from "../descent.js";
+import { iterativelyRegularized } from "../methods/tikhonov-type.js";
+import { sobolev } from "../penalties/sobolev.js";
+import { Run } from "../run.js";
+import { convergence, iterationLimit } from "../stops/rules.js";
+import { silently } from "../task.js";
+import { MaterialBlock } from "../unknowns/material-block.js";
+import { marginalLikelihood } from "../weights/marginal-likelihood.js";
+import { withLosses, withoutGains } from "./losses.js";
+import { optionsFor } from "./material-moves.js";
+import type { ObstacleTask } from "./obstacle-fit.js";
+import { shapesFor, unknownsOf } from "./obstacle-fit.js";
+import { SAMPLES_A_BALL } from "./scan-balls.js";
+
+// A material for each body by itself, from short and silent fits to a few samples.
+
+/** Materials are told apart at the highest frequency at which the phase turns by less than this over a body's radius. */
+const PROBE_PHASE: number = 2.5;
+const PROBE_MODES: number = 4;
+/** Every option gets a first few steps, and the best of them some more. */
+const [FIRST_STEPS, FINALISTS, MORE_STEPS]: readonly number[] = [2, 3, 5];
+/** A wrong material bends a shape until it takes ever more nodes; it is stopped at this multiple of the start's. */
+const MOST_GROWTH: number = 2.5;
+/** The factor by which a fit must get closer for each value that it estimates. */
+const WORTH_A_VALUE: number = 1.02;
+/** A short fit is too rough to show a smaller tangent of loss. */
+const LEAST_TANGENT: number = 0.02;
+
+interface Probed<Body> {
+  readonly scene: Scene<Body>;
+  /** The misfit, raised for the values that it took. */
+  readonly badness: number;
+}
+
+/** The task on one frequency with few modes, and a strategy of its own, so that every strategy gets the same start. */
+function probeFor<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): ObstacleTask<Body> {
+  const { geometry, startSelection, modes = Infinity } = task;
+  const radius = largest(shapeOf(scene).map((body) => geometry.ballOf(body).radius));
+  const band =
+    startSelection.bands.findLast((each) => wavenumberOf(each) * radius <= PROBE_PHASE) ?? startSelection.bands[0];
+  const bands = [thinned(fittedOnly(band), SAMPLES_A_BALL * scene.parts.length)];
+  const parts = {
+    method: iterativelyRegularized(),
+    penalty: sobolev({ order: 2 }),
+    weight: marginalLikelihood(),
+    dataTerm: leastSquares(),
+  };
+  return {
+    ...task,
+    selection: { ...startSelection, outliers: "keep", bands },
+    strategy: { ...task.strategy, ...parts },
+    modes: Math.min(modes, PROBE_MODES),
+  };
+}
+
+function* probed<Body>(
+  probe: ObstacleTask<Body>,
+  given: Scene<Body>,
+  limit: number,
+): Generator<undefined, Probed<Body>> {
+  const { families, accuracy } = probe.geometry;
+  // A body that absorbs looks more like an impedance than like itself without the loss.
+  const parts = given.parts.map((part) => ({ ...part, material: withLosses(part.material, () => true) }));
+  const start = { ...given, parts, rig: undefined };
+  const unknowns = unknownsOf(probe, shapesFor(probe, families[0], start), start, accuracy.guess);
+  const parameters = unknowns.parametersOf();
+  const nodes = parameters && fitAt(unknowns, probe.selection, parameters)?.evaluation.nodes[0];
+  const descent =
+    nodes && new Descent(new Run({}), probe, "", unknowns.at({ nodeLimit: MOST_GROWTH * nodes }), parameters);
+  const outcome =
+    descent && (yield* silently(descent.leg({ stop: [convergence({}), iterationLimit({ limit })], until: 1 })));
+  if (!outcome) return { scene: given, badness: Infinity };
+  return { scene: outcome.scene, badness: outcome.fit.misfit * WORTH_A_VALUE ** new MaterialBlock(start).modes.length };
+}
+
+function* bestOf<Body>(probe: ObstacleTask<Body>, starts: readonly Scene<Body>[]): Generator<undefined, Probed<Body>> {
+  const [first, finalists]: Probed<Body>[][] = [[], []];
+  for (const start of starts) first.push(yield* probed(probe, start, FIRST_STEPS));
+  first.sort((a, b) => a.badness - b.badness || 0);
+  for (const { scene } of first.slice(0, FINALISTS)) finalists.push(yield* probed(probe, scene, MORE_STEPS));
+  return minimumBy(finalists, ({ badness }) => badness);
+}
+
+/**
+ * The shape of the starts, with materials that fit better than theirs; `gain` is the factor by which they do. Each body
+ * in turn, the largest first, tries all that it may have, while the others keep their best so far.
+ */
+export function* assignMaterials<Body>(
+  task: ObstacleTask<Body>,
+  starts: readonly Scene<Body>[],
+): Generator<undefined, { scene: Scene<Body>; gain: number }> {
+  const [{ parts }, probe] = [starts[0], probeFor(task, starts[0])];
+  const first = yield* bestOf(probe, starts);
+  let best = first;
+  const radii = parts.map(({ body }) => task.geometry.ballOf(body).radius);
+  for (const part of [...parts.keys()].sort((a, b) => radii[b] - radii[a])) {
+    const [{ scene }, options] = [best, optionsFor(task, part)];
+    if (options.length === 1) continue;
+    // A wrong material has bent the body's shape, so that starts afresh.
+    const changed = options.map((material) => ({
+      ...scene,
+      parts: scene.parts.with(part, { ...parts[part], material }),
+    }));
+    best = minimumBy([best, yield* bestOf(probe, changed)], ({ badness }) => badness);
+  }
+  const materials = best.scene.parts.map(({ material }) =>
+    withLosses(material, ({ re, im }) => Math.abs(im) > LEAST_TANGENT * re),
+  );
+  const scene = { ...starts[0], parts: parts.map((part, index) => ({ ...part, material: materials[index] })) };
+  return { scene: withoutGains(task, scene) ?? scene, gain: first.badness / best.badness };
+}

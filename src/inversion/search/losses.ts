@@ -1,0 +1,59 @@
+import type { Complex } from "../../numerics/complex.js";
+import { complex } from "../../numerics/complex.js";
+import type { Material, Scene } from "../../scattering/scene.js";
+import { materialsOf, partsMadeOf, withMaterial } from "../../scattering/scene.js";
+import { unlessRefused } from "../../support/input-error.js";
+import type { ObstacleTask } from "./obstacle-fit.js";
+
+// Whether the imaginary parts of unknown values are estimated.
+
+export const unknownIn = ({ unknown = {} }: Material): [key: string, form: "real" | "complex"][] =>
+  Object.entries(unknown);
+
+function estimatedAs(material: Material, key: string, form: "real" | "complex"): Material {
+  const { re, im } = material.parameters[key] as Complex;
+  const parameters = { ...material.parameters, [key]: complex(re, form === "real" ? 0 : im) };
+  return { ...material, parameters, unknown: { ...material.unknown, [key]: form } };
+}
+
+export const replaced = <Body>(scene: Scene<Body>, old: Material, material: Material): Scene<Body> =>
+  withMaterial(scene, partsMadeOf(scene, old), material);
+
+/** Whether the values could be given as they are, which those of a material that creates energy cannot. */
+export function isPhysical<Body>({ forward }: ObstacleTask<Body>, scene: Scene<Body>): boolean {
+  const parts = scene.parts.map((part) => ({ ...part, material: { ...part.material, unknown: undefined } }));
+  return unlessRefused(() => forward.modelOf({ ...scene, parts })) !== undefined;
+}
+
+/** The scene without the losses that have come out negative. Undefined if there is none that its model refuses. */
+export function withoutGains<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Scene<Body> | undefined {
+  const gains = (material: Material): string[] =>
+    unknownIn(material).flatMap(([key, form]) =>
+      form === "complex" && (material.parameters[key] as Complex).im < 0 ? key : [],
+    );
+  const active = materialsOf(scene).filter((material) => gains(material).length > 0);
+  if (active.length === 0 || isPhysical(task, scene)) return undefined;
+  const lossless = (material: Material): Material =>
+    gains(material).reduce((each, key) => estimatedAs(each, key, "real"), material);
+  return active.reduce((each, material) => replaced(each, material, lossless(material)), scene);
+}
+
+/** A copy in which an unknown value is estimated as complex if it passes the test, and else has no imaginary part. */
+export function withLosses(material: Material, isLossy: (value: Complex) => boolean): Material {
+  let copy = material.unknown ? { ...material } : material;
+  for (const [key] of unknownIn(material)) {
+    const value = material.parameters[key];
+    if (typeof value === "object") copy = estimatedAs(copy, key, isLossy(value) ? "complex" : "real");
+  }
+  return copy;
+}
+
+/** With the imaginary part of one value set free, or set to zero. */
+export function* lossMoves<Body>(scene: Scene<Body>): Generator<Scene<Body>> {
+  for (const material of materialsOf(scene)) {
+    for (const [key, form] of unknownIn(material)) {
+      if (typeof material.parameters[key] === "object")
+        yield replaced(scene, material, estimatedAs(material, key, form === "real" ? "complex" : "real"));
+    }
+  }
+}
