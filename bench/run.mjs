@@ -19,6 +19,7 @@ const PARTS = {
   medium: {},
   screens: {},
   "thin-walls": {},
+  lossy: {},
   jobs: {},
   reading: {},
   strategies: {},

@@ -1,10 +1,11 @@
+import { readFileSync } from "node:fs";
 import cephes from "cephes";
 import { describe, expect, it } from "vitest";
-import { add, complex, divide, modulus, polar, scale, subtract, times } from "../../src/numerics/complex.js";
+import { add, complex, divide, entry, modulus, polar, scale, subtract, times } from "../../src/numerics/complex.js";
 import { besselJ, hankel } from "../../src/numerics/special/bessel.js";
 import { cis } from "../../src/numerics/special/cis.js";
 import { CylinderTable } from "../../src/numerics/special/cylinder-table.js";
-import { fastHankel } from "../../src/numerics/special/fast-hankel.js";
+import { fastHankel, hankelAlong } from "../../src/numerics/special/fast-hankel.js";
 
 await cephes.compiled;
 
@@ -39,7 +40,38 @@ describe("complex arguments", () => {
     }
   });
 
-  it.each([0.01, 0.3, 1.2])("keep the Wronskian in their tables, at phase %f", (angle) => {
+  it("give the values of mpmath along rays to both sides of the real axis", () => {
+    const [, ...rows] = readFileSync(new URL("fixtures/cylinder-functions.csv", import.meta.url), "utf8")
+      .trim()
+      .split("\n");
+    for (const [phase, size, ...parts] of rows.map((row) => row.split(",").map(Number))) {
+      const [bessels, hankels] = [new Float64Array(4), new Float64Array(4)];
+      new CylinderTable(besselJ, polar(1, phase)).evaluate(size, bessels);
+      hankelAlong(phase)(size, hankels);
+      // The last bit of the argument turns the value by this much.
+      const tolerance = 1e-14 + 4e-16 * size;
+      for (const order of [0, 1]) {
+        const [j, h] = [entry(parts, order), entry(parts, 2 + order)];
+        // J has zeros, so its error is measured by both orders.
+        expect(modulus(subtract(entry(bessels, order), j)) / Math.hypot(...parts.slice(0, 4))).toBeLessThan(tolerance);
+        expect(relative(entry(hankels, order), h)).toBeLessThan(tolerance);
+      }
+    }
+  });
+
+  it("do not depend on the order of earlier calls", () => {
+    const sizes = spread(1e-3, 500, 700);
+    const [rising, falling] = [sizes, sizes.toReversed()].map((order) => {
+      const along = hankelAlong(0.2);
+      return order.map((x) => {
+        along(x, out);
+        return [...out];
+      });
+    });
+    expect(rising).toEqual(falling.toReversed());
+  });
+
+  it.each([-0.005, 0.01, 0.3, 1.2])("keep the Wronskian in their tables, at phase %f", (angle) => {
     const tables = [besselJ, hankel].map((exact) => new CylinderTable(exact, polar(1, angle)));
     for (const x of spread(1e-4, 200, 400)) {
       const [[j0, j1], [h0, h1]] = tables.map((table) => {

@@ -21,7 +21,7 @@ export type Orders = readonly [Complex, Complex];
 export const EULER_GAMMA: number = 0.5772156649015329;
 
 /** Below this size of argument the power series lose no digits. */
-const SERIES_LIMIT: number = 2.5;
+const SERIES_LIMIT: number = 2;
 
 /** J and Y by their power series (Abramowitz and Stegun 1964, 9.1.10 and 9.1.11). */
 function series(z: Complex, order: 0 | 1): { j: Complex; y: Complex } {
@@ -53,13 +53,16 @@ export function besselJ(z: Complex): Orders {
   return [scale(j0, 1 / count), times(j1, complex(0, -1 / count))];
 }
 
-/** H0 and H1 of the first kind for Im z >= 0, by the trapezoid rule on Hankel's integral (Watson 1944, 7.2). */
+/**
+ * H0 and H1 of the first kind, by the trapezoid rule on Hankel's integral (Watson 1944, 7.2). The step gives round-off
+ * for phases of z from -0.5 up; below that the integrand's branch point nears the path.
+ */
 export function hankel(z: Complex): Orders {
   if (modulus(z) < SERIES_LIMIT) {
     const [zeroth, first] = [series(z, 0), series(z, 1)];
     return [add(zeroth.j, times(I, zeroth.y)), add(first.j, times(I, first.y))];
   }
-  const [step, slope] = [0.25, divide(I, scale(z, 2))];
+  const [step, slope] = [3 / 16, divide(I, scale(z, 2))];
   let [sum0, sum1] = [complex(0.5), ZERO];
   for (let s = step; s < 6.5; s += step) {
     const [root, gauss] = [sqrt(add(ONE, scale(slope, s * s))), Math.exp(-s * s)];

@@ -1,4 +1,4 @@
-import { ONE } from "../complex.js";
+import { interleave, ONE, polar } from "../complex.js";
 import { hankel } from "./bessel.js";
 import { cis } from "./cis.js";
 import { CylinderTable } from "./cylinder-table.js";
@@ -28,4 +28,44 @@ function expand(x: number, out: Float64Array): void {
 export function fastHankel(x: number, out: Float64Array): void {
   if (x < TABLE_END) table.evaluate(x, out);
   else expand(x, out);
+}
+
+/** The terms of Hankel's expansion that reach round-off past TABLE_END. */
+const FAR_TERMS: number = 8;
+
+/** The c[n] of H(z) = exp(iz) / sqrt(x) times the sum of c[n] / x^n, for z = x exp(i phase) (ibid.). */
+function farCoefficients(order: number, phase: number): Float64Array {
+  let size = Math.sqrt(2 / Math.PI);
+  return interleave(
+    Array.from({ length: FAR_TERMS }, (_, n) => {
+      if (n > 0) size *= (4 * order ** 2 - (2 * n - 1) ** 2) / (8 * n);
+      return polar(size, (Math.PI / 2) * (n - order - 0.5) - (n + 0.5) * phase);
+    }),
+  );
+}
+
+/** `fastHankel` along the ray z = x exp(i phase): it writes the real and imaginary parts of H0(z), then of H1(z). */
+export function hankelAlong(phase: number): (x: number, out: Float64Array) => void {
+  const direction = polar(1, phase);
+  const near = new CylinderTable(hankel, direction);
+  const far = [0, 1].map((order) => farCoefficients(order, phase));
+  return (x, out) => {
+    if (x < TABLE_END) return near.evaluate(x, out);
+    cis(x * direction.re, out, 0);
+    const inverse = 1 / x;
+    const size = Math.exp(-x * direction.im) * Math.sqrt(inverse);
+    const cos = size * out[0];
+    const sin = size * out[1];
+    for (let order = 0; order < 2; order++) {
+      const c = far[order];
+      let re = 0;
+      let im = 0;
+      for (let at = 2 * FAR_TERMS - 2; at >= 0; at -= 2) {
+        re = re * inverse + c[at];
+        im = im * inverse + c[at + 1];
+      }
+      out[2 * order] = cos * re - sin * im;
+      out[2 * order + 1] = cos * im + sin * re;
+    }
+  };
 }

@@ -1,7 +1,7 @@
 import { argument, type Complex, modulus, polar } from "../../numerics/complex.js";
-import { besselJ, hankel } from "../../numerics/special/bessel.js";
+import { besselJ } from "../../numerics/special/bessel.js";
 import { CylinderTable } from "../../numerics/special/cylinder-table.js";
-import { fastHankel } from "../../numerics/special/fast-hankel.js";
+import { fastHankel, hankelAlong } from "../../numerics/special/fast-hankel.js";
 import { remember } from "../../support/remember.js";
 
 /**
@@ -28,13 +28,13 @@ function lossless(k: number, distance: Float64Array, correction: Float64Array, c
 function flatTop(x: number): number {
   const y = 0.2 * x * x;
   let series = 1;
-  for (let term = 9; term > 0; term--) series = 1 + (series * y) / term;
+  for (let term = 9; term > 0; term--) series = 1 + series * (y / term);
   return series * Math.exp(-y);
 }
 
 /** Tables depend on the phase of k alone, so all frequencies share those of a material. */
 const tablesAlong = remember(8, (angle: number) => ({
-  hankel: new CylinderTable(hankel, polar(1, angle)),
+  hankel: hankelAlong(angle),
   bessel: new CylinderTable(besselJ, polar(1, angle)),
 }));
 
@@ -48,9 +48,9 @@ function lossy(k: Complex): Green {
     for (let pair = 0, at = 0; pair < count; pair++, at += 4) {
       const r = distance[pair];
       const decay = k.im * r;
-      tables.hankel.evaluate(size * r, h);
+      tables.hankel(size * r, h);
       // J grows like exp(decay) and would cancel every digit, so a flat-topped window confines the split to short range.
-      const split = decay < 22 ? correction[pair] * flatTop(decay) : 0;
+      const split = correction[pair] !== 0 && decay < 22 ? correction[pair] * flatTop(decay) : 0;
       if (split !== 0) tables.bessel.evaluate(size * r, j);
       const re = -0.25 * h[3] - split * j[2];
       const im = 0.25 * h[2] - split * j[3];
