@@ -20,6 +20,8 @@ import { vectorMaterials } from "./vector-materials.js";
 
 export const everyMaterial = [...materials, ...vectorMaterials];
 export const definitionOf = ({ model }) => models.find(({ name }) => name === model);
+export const estimableKeys = (material) =>
+  Object.entries(definitionOf(material)?.parameters ?? {}).flatMap(([key, { guesses }]) => (guesses ? [key] : []));
 
 const series = (...values) => arcOf(values.flatMap((x, i) => (i % 2 ? [] : [[x, values[i + 1]]])));
 const moves = (count, moved) => polygonThrough(Array.from({ length: count }, (_, j) => moved[j] ?? [0, 0]));

@@ -7,7 +7,7 @@ import { rowOf } from "../../src/numerics/matrix.js";
 import { addScaled, dot, sum } from "../../src/numerics/vector.js";
 import { penetrableCondition } from "../../src/scattering/scalar/penetrable.js";
 import { circleSeries } from "./circle-series.js";
-import { everyMaterial, subjects } from "./conformance-subjects.js";
+import { estimableKeys, everyMaterial, subjects } from "./conformance-subjects.js";
 import { inChannels, materials, onCurves, allPairs as pairsOf, relativeError, ring, solverFor } from "./setup.js";
 
 const fine = { accuracy: 1e-12 };
@@ -27,6 +27,16 @@ const pairsFor =
   ({ sent, heard }) =>
   (k, sources, receivers) =>
     pairsOf(k, inChannels(sources, sent), inChannels(receivers, heard));
+
+it.each(subjects.filter((subject) => estimableKeys(subject).length > 0))(
+  "$model $parameters on $body has derivatives by the values that can be estimated",
+  (subject) => {
+    const experiment = pairsFor(subject)(1, ring(1), ring(2));
+    const { prediction, byValues } = subject.solver.linearize(subject.shape, experiment, { accuracy: 1e-2 });
+    const values = estimableKeys(subject).map((key) => ({ key, obstacles: [...subject.shape.keys()] }));
+    expect(byValues?.(values).map(({ length }) => length)).toEqual(values.map(() => prediction.length));
+  },
+);
 
 describe.each(subjects)("$model $parameters on $body", (subject) => {
   const { solver, shape, variations, combine, resolution, tolerance } = subject;

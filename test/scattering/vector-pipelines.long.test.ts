@@ -67,3 +67,16 @@ it("estimates an inclusion's shear modulus with its shape", async () => {
   expect(Math.abs(result.parameters.inner_mu / 3 - 1)).toBeLessThan(0.05);
   expect(result.error).toBeLessThan(0.03);
 });
+
+it.each([
+  ["inclusion-peanut", "inner_mu", "two-step"],
+  ["inclusion-peanut", "inner_lambda", "auto"],
+  ["oblique-peanut", "permittivity", "auto"],
+  ["oblique-peanut", "permittivity", "two-step"],
+  ["fluid-solid-egg", "inner_density", "auto"],
+])("estimates in %s the %s, by %s", async (name, key, strategy) => {
+  const { measurements, settings } = await load(name);
+  const { result } = await lastValueFrom(reconstruct(measurements, { ...settings, strategy, [key]: "unknown" }));
+  expect(Math.abs(result.parameters[key] / settings[key] - 1)).toBeLessThan(0.05);
+  expect(result.error).toBeLessThan(0.07);
+});

@@ -1,6 +1,7 @@
 import type { Curve } from "../../geometry/curve.js";
 import type { Experiment } from "../../measurements/survey.js";
 import { complex } from "../../numerics/complex.js";
+import { once } from "../../support/remember.js";
 import { termsOf } from "../boundary/bilinear-form.js";
 import { type Grid, gridOn } from "../boundary/grid.js";
 import { nodeCounts, withUnknowns } from "../boundary/node-counts.js";
@@ -11,7 +12,9 @@ import { bettiTerms } from "./betti.js";
 import { factorInclusion, type Solve } from "./conditions.js";
 import { frozenBetti } from "./frozen-betti.js";
 import { type ElasticMedium, mediumAt, type Solid, shearSpeed, speedRatio } from "./medium.js";
+import { innerRates } from "./parameters.js";
 import { energyMomentum, withStrain } from "./sensitivity.js";
+import { solidValueTerms } from "./solid-integrals.js";
 import { nystrom } from "./solvers/nystrom.js";
 import { elasticReceiverWaves, elasticSourceWaves } from "./waves.js";
 
@@ -20,7 +23,7 @@ export interface Factored {
   readonly grid: Grid;
   readonly solve: Solve;
   /** What fills the obstacle, if waves enter it. */
-  readonly inner?: ElasticMedium;
+  readonly inner?: { readonly solid: Solid; readonly medium: ElasticMedium };
 }
 
 export type Factorization = (
@@ -57,8 +60,9 @@ export function elasticModel(
       const { grid, solve, inner } = factor(shape, medium, experiment, resolution);
       const total = solve(elasticSourceWaves(medium, experiment.sources));
       const probes = elasticReceiverWaves(medium, experiment.receivers);
-      const jump = [...energyMomentum(medium, 1), ...(inner ? energyMomentum(inner, -1) : [])];
-      const sensitivity = (): Term[] => termsOf(grid, jump, withStrain(grid, total), withStrain(grid, solve(probes)));
+      const ofReceivers = once(() => solve(probes));
+      const jump = [...energyMomentum(medium, 1), ...(inner ? energyMomentum(inner.medium, -1) : [])];
+      const sensitivity = (): Term[] => termsOf(grid, jump, withStrain(grid, total), withStrain(grid, ofReceivers()));
       return {
         prediction: integratePairs(grid, experiment, bettiTerms(grid, total, probes(grid))),
         nodes: grid.size,
@@ -66,6 +70,16 @@ export function elasticModel(
           derivative === "frozen"
             ? frozenBetti(grid, medium, experiment, total, variations)
             : shapeJacobian(grid, experiment, sensitivity(), variations),
+        byValues:
+          inner &&
+          ((values): Float64Array[] =>
+            solidValueTerms(
+              grid,
+              inner.medium,
+              innerRates(values, inner.solid, inner.medium),
+              total,
+              ofReceivers(),
+            ).map((terms) => integratePairs(grid, experiment, terms))),
       };
     },
   };
@@ -77,6 +91,6 @@ export function inclusionModel(background: Solid, inclusion: Solid): ForwardMode
     const inner = mediumAt(inclusion, complex(outer.shear.re * shearSpeed(background)));
     const largest = Math.max(outer.shear.re, inner.shear.re);
     const grid = gridOn(shape, nodeCounts(shape, experiment, largest, withUnknowns(resolution, 4)));
-    return { grid, inner, solve: factorInclusion(nystrom(grid), outer, inner) };
+    return { grid, inner: { solid: inclusion, medium: inner }, solve: factorInclusion(nystrom(grid), outer, inner) };
   });
 }

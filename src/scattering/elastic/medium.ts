@@ -29,6 +29,13 @@ export const speedRatio = (solid: Solid | ElasticMedium): number => Math.sqrt(so
 /** Density times the square of a real angular frequency. */
 export const inertia = ({ mu, shear }: ElasticMedium): number => mu * shear.re ** 2;
 
+/** What the weak form of Navier's equation is linear in. */
+export interface NavierCoefficients {
+  readonly lambda: number;
+  readonly mu: number;
+  readonly inertia: number;
+}
+
 export function mediumAt(solid: Solid, omega: Complex): ElasticMedium {
   const shear = scale(omega, 1 / shearSpeed(solid));
   return { lambda: solid.lambda, mu: solid.mu, shear, pressure: scale(shear, speedRatio(solid)) };

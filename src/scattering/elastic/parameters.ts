@@ -1,5 +1,5 @@
-import type { ModelParameters, ParameterDefinition } from "../model.js";
-import { type Solid, stable } from "./medium.js";
+import type { MaterialValue, ModelParameters, ParameterDefinition } from "../model.js";
+import { type ElasticMedium, inertia, type NavierCoefficients, type Solid, stable } from "./medium.js";
 
 type Definitions = Readonly<Record<string, ParameterDefinition>>;
 
@@ -22,6 +22,19 @@ export function innerSolid(usual: (known: ModelParameters) => readonly Solid[]):
     inner_mu: { kind: "positive", description: "The shear modulus of the obstacle", guesses: guessesOf("mu") },
     inner_density: { kind: "positive", description: "The density of the obstacle", guesses: guessesOf("density") },
   };
+}
+
+/** The rates of a medium's coefficients by some of those keys of its solid. The medium may have another unit of stress. */
+export function innerRates(
+  values: readonly MaterialValue[],
+  solid: Solid,
+  medium: ElasticMedium,
+): NavierCoefficients[] {
+  return values.map(({ key }) => ({
+    lambda: key === "inner_lambda" ? medium.mu / solid.mu : 0,
+    mu: key === "inner_mu" ? medium.mu / solid.mu : 0,
+    inertia: key === "inner_density" ? inertia(medium) / solid.density : 0,
+  }));
 }
 
 /** The solid whose keys have the prefix, unchecked. */

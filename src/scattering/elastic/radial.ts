@@ -10,7 +10,7 @@ const SERIES_TERMS: number = 6;
 const EXTINCT: number = 45;
 
 /** The limit of (i/4) H0(kr) + log(r) / (2 pi) at r = 0. */
-function regularPart(k: Complex): Complex {
+export function regularPart(k: Complex): Complex {
   return add(complex(-EULER_GAMMA / (2 * Math.PI), 0.25), scale(log(scale(k, 0.5)), -1 / (2 * Math.PI)));
 }
 

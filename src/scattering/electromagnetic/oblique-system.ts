@@ -1,13 +1,15 @@
 import { addBlock, linearCombination, rowsOf, stack } from "../../numerics/blocks.js";
-import { type Complex, complex, divide, ONE, scale, subtract } from "../../numerics/complex.js";
+import { add, type Complex, complex, divide, ONE, scale, subtract, times, ZERO } from "../../numerics/complex.js";
 import { factorLu } from "../../numerics/lu.js";
 import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
-import { type Fields, termsOf } from "../boundary/bilinear-form.js";
+import { termsOf } from "../boundary/bilinear-form.js";
 import type { Grid } from "../boundary/grid.js";
-import type { Term } from "../boundary/reciprocity.js";
+import { everywhere, type Term, term } from "../boundary/reciprocity.js";
 import { afterTangentialDerivative, tangentialDerivative } from "../boundary/tangential.js";
 import type { Traces } from "../boundary/traces.js";
+import { type FramedField, framesOf, volumeTerms } from "../boundary/volume-integral.js";
 import { addOperators, calderon, coupling } from "../helmholtz/operators.js";
+import type { MaterialValue } from "../model.js";
 import {
   AXIAL_FIELDS,
   type AxialField,
@@ -52,10 +54,11 @@ export function factorOblique(grid: Grid, k: number, cylinder: Cylinder): (incid
 }
 
 type Quantity = "value" | "slope" | "flux" | "innerFlux";
+type Quantities = Record<Quantity, ComplexMatrix>;
 
-function quantitiesOf(grid: Grid, cylinder: Cylinder, pair: AxialTraces): Record<AxialField, Fields<Quantity>> {
+function quantitiesOf(grid: Grid, cylinder: Cylinder, pair: AxialTraces): Record<AxialField, Quantities> {
   const [eSlope, hSlope] = AXIAL_FIELDS.map((field) => tangentialDerivative(grid, pair[field].value));
-  const of = (field: AxialField, slope: ComplexMatrix, otherSlope: ComplexMatrix): Fields<Quantity> => {
+  const of = (field: AxialField, slope: ComplexMatrix, otherSlope: ComplexMatrix): Quantities => {
     const { own, cross } = innerFlux(cylinder, field);
     return { ...pair[field], slope, innerFlux: linearCombination([own, pair[field].flux], [cross, otherSlope]) };
   };
@@ -81,5 +84,47 @@ export function obliqueSensitivity(grid: Grid, k: number, cylinder: Cylinder, u:
       ofSources[field],
       ofReceivers[field],
     );
+  });
+}
+
+/**
+ * The integrands of the derivatives by permittivity and permeability. With c the transverse contrast and m a field's
+ * constant, the material enters the weak form by  k^2 m u v - (m / c) grad u . grad v  inside, for each field, and by
+ * (cos(tilt) / c) (e(u) dh(v)/ds + e(v) dh(u)/ds)  on the boundary.
+ */
+export function obliqueValueTerms(
+  grid: Grid,
+  k: number,
+  cylinder: Cylinder,
+  values: readonly MaterialValue[],
+  u: AxialTraces,
+  v: AxialTraces,
+): Term[][] {
+  const [ofSources, ofReceivers] = [u, v].map((pair) => quantitiesOf(grid, cylinder, pair));
+  const inside = ({ value, innerFlux: flux, slope }: Quantities): FramedField => ({ value, flux, slopes: [slope] });
+  const [contrast, frames] = [transverseContrast(cylinder), framesOf(grid)];
+  return values.map(({ key }) => {
+    const [varied, other] = key === "permittivity" ? AXIAL_FIELDS : AXIAL_FIELDS.toReversed();
+    // The rate of 1 / c.
+    const ofInverse = divide(
+      constantOf(cylinder, other),
+      scale(times(contrast, contrast), -(Math.sin(cylinder.tilt) ** 2)),
+    );
+    const volumes = AXIAL_FIELDS.flatMap((field) => {
+      const rate = field === varied ? ONE : ZERO;
+      const integral = {
+        squaredWavenumber: scale(contrast, k * k),
+        ofValues: scale(rate, k * k),
+        ofGradients: scale(add(divide(rate, contrast), times(constantOf(cylinder, field), ofInverse)), -1),
+      };
+      const bodies = grid.pieces.map((_, piece) => ({ ...integral, rim: { piece, flux: ONE } }));
+      return volumeTerms(frames, bodies, inside(ofSources[field]), inside(ofReceivers[field]));
+    });
+    const twist = everywhere(grid, scale(ofInverse, Math.cos(cylinder.tilt)));
+    return [
+      ...volumes,
+      ...term(twist, ofSources.e.value, ofReceivers.h.slope),
+      ...term(twist, ofSources.h.slope, ofReceivers.e.value),
+    ];
   });
 }

@@ -2,6 +2,7 @@ import type { Experiment, Stations } from "../../measurements/survey.js";
 import { linearCombination, scaleColumns } from "../../numerics/blocks.js";
 import { complex } from "../../numerics/complex.js";
 import type { ComplexMatrix } from "../../numerics/matrix.js";
+import { once } from "../../support/remember.js";
 import { type Grid, gridOn } from "../boundary/grid.js";
 import { sideways } from "../boundary/motions.js";
 import { nodeCounts, withUnknowns } from "../boundary/node-counts.js";
@@ -13,7 +14,7 @@ import type { ForwardModel, Linearization } from "../model.js";
 import { slowness } from "../scalar/condition.js";
 import { AXIAL_FIELDS, type AxialField, type AxialTraces, type Cylinder, transverseIndex } from "./cylinder.js";
 import { frozenLayers, layerDensities, summed } from "./frozen-layer.js";
-import { factorOblique, obliqueSensitivity } from "./oblique-system.js";
+import { factorOblique, obliqueSensitivity, obliqueValueTerms } from "./oblique-system.js";
 
 export interface Illuminated extends Cylinder {
   /** The field of the incident wave, which is also what a receiver records unless it names a component. */
@@ -75,6 +76,7 @@ export function obliqueModel(
       const incident = inChannels(sourceWaves(grid, experiment), sources, sent, amplitudeOf(sources, cylinder));
       const probesOn = (nodes: Grid): AxialTraces => inChannels(receiverWaves(nodes, experiment), receivers, sent, 1);
       const [total, probes] = [solve(incident), probesOn(grid)];
+      const ofReceivers = once(() => solve(probes));
       const greensFormula = AXIAL_FIELDS.flatMap((field) => radiationTerms(grid, total[field], probes[field]));
       return {
         prediction: integratePairs(grid, experiment, greensFormula),
@@ -84,7 +86,7 @@ export function obliqueModel(
             return shapeJacobian(
               grid,
               experiment,
-              obliqueSensitivity(grid, k, cylinder, total, solve(probes)),
+              obliqueSensitivity(grid, k, cylinder, total, ofReceivers()),
               variations,
             );
           }
@@ -92,6 +94,10 @@ export function obliqueModel(
           const stacked = frozenLayers(grid, experiment, densities, [probes, probesOn(sideways(grid))], variations);
           return derivative === "summed" ? summed(stacked, experiment) : stacked;
         },
+        byValues: (values) =>
+          obliqueValueTerms(grid, k, cylinder, values, total, ofReceivers()).map((terms) =>
+            integratePairs(grid, experiment, terms),
+          ),
       };
     },
   };

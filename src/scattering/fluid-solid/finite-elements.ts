@@ -7,12 +7,12 @@ import { type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { dissect } from "../../numerics/sparse/dissection.js";
 import { factorSparse } from "../../numerics/sparse/multifrontal.js";
 import { gatherRows, scatterRows } from "../../numerics/sparse/rows.js";
-import { addEntry, emptySymmetric, type SymmetricMatrix } from "../../numerics/sparse/symmetric-matrix.js";
+import { addEntry, emptySymmetric } from "../../numerics/sparse/symmetric-matrix.js";
 import { largest } from "../../numerics/vector.js";
 import type { Grid } from "../boundary/grid.js";
 import type { Traces } from "../boundary/traces.js";
 import { along, directed } from "../elastic/frame.js";
-import { type ElasticMedium, inertia } from "../elastic/medium.js";
+import { type ElasticMedium, inertia, type NavierCoefficients } from "../elastic/medium.js";
 import { addHelmholtz, elementOf, massShare, type Triangle } from "../finite-elements/linear-elements.js";
 import { addRadiatingRim } from "../finite-elements/radiating-rim.js";
 import { UnresolvedShape } from "../model.js";
@@ -22,22 +22,22 @@ import type { Coupled } from "./integral-equations.js";
 const FLUID_LAYERS: number = 3;
 const MOST_VERTICES: number = 150_000;
 
+type AddEntry = (row: number, column: number, value: number) => void;
+
 /** Adds stress(u):strain(v) - rho omega^2 u.v. `first` is each vertex's unknown along x; that along y follows it. */
 function addElasticity(
-  matrix: SymmetricMatrix,
+  add: AddEntry,
   { area, gradients }: Triangle,
   first: number[],
-  medium: ElasticMedium,
+  { lambda, mu, inertia: density }: NavierCoefficients,
 ): void {
-  const { lambda, mu } = medium;
-  const density = inertia(medium);
   for (const [i, g] of gradients.entries()) {
     for (const [j, h] of gradients.entries()) {
       const isotropic = mu * (g[0] * h[0] + g[1] * h[1]) - density * massShare(i, j);
       for (const a of [0, 1]) {
         for (const b of [0, 1]) {
           const value = lambda * g[a] * h[b] + mu * g[b] * h[a] + (a === b ? isotropic : 0);
-          addEntry(matrix, first[i] + a, first[j] + b, complex(area * value));
+          add(first[i] + a, first[j] + b, area * value);
         }
       }
     }
@@ -85,11 +85,16 @@ export function factorElements(grid: Grid, k: number, medium: ElasticMedium): (i
   const ofDisplacement = wetted.flatMap((vertex) => [0, 1].map((axis) => unknownOf(vertex, true) + axis));
 
   const matrix = emptySymmetric(vertexOf.length);
-  for (const [i, triangle] of mesh.triangles.entries()) {
-    const element = elementOf(mesh, triangle);
-    if (isSolid[i]) addElasticity(matrix, element, unknowns[i], medium);
-    else addHelmholtz(matrix, { ...element, vertices: unknowns[i] }, k);
-  }
+  const elements = mesh.triangles.map((triangle) => elementOf(mesh, triangle));
+  const addSolid = (coefficients: NavierCoefficients, add: AddEntry): void => {
+    for (const [i, element] of elements.entries())
+      if (isSolid[i]) addElasticity(add, element, unknowns[i], coefficients);
+  };
+  addSolid({ ...medium, inertia: inertia(medium) }, (row, column, value) =>
+    addEntry(matrix, row, column, complex(value)),
+  );
+  for (const [i, element] of elements.entries())
+    if (!isSolid[i]) addHelmholtz(matrix, { ...element, vertices: unknowns[i] }, k);
   addRadiatingRim(matrix, mesh, k);
   for (const [at, unknown] of ofDisplacement.entries()) {
     const node = at >> 1;
@@ -99,15 +104,30 @@ export function factorElements(grid: Grid, k: number, medium: ElasticMedium): (i
   }
   const axes = [mesh.x, mesh.y].map((axis) => vertexOf.map((vertex) => axis[vertex]));
   const solve = factorSparse(matrix, dissect(matrix, axes));
+  /** In place. The pressure is the scattered one. */
+  const solveOnBoundary = (loads: ComplexMatrix): Coupled => {
+    solve(loads);
+    const displacement = gatherRows(loads, ofDisplacement);
+    return { displacement, value: gatherRows(loads, ofPressure), flux: along(grid, "normal", displacement) };
+  };
   return ({ value, flux }) => {
     const load = (sign: number, trace: ComplexMatrix): ComplexMatrix =>
       scaleRows(linearCombination([complex(sign), trace]), grid.weight);
     const found = complexZeros(vertexOf.length, value.columns);
     scatterRows(found, ofPressure, load(1, flux));
     scatterRows(found, ofDisplacement, directed(grid, "normal", load(-1, value)));
-    solve(found);
-    const displacement = gatherRows(found, ofDisplacement);
-    const total = linearCombination([ONE, value], [ONE, gatherRows(found, ofPressure)]);
-    return { displacement, value: total, flux: along(grid, "normal", displacement) };
+    const solved = solveOnBoundary(found);
+    return {
+      ...solved,
+      value: linearCombination([ONE, value], [ONE, solved.value]),
+      derivative(rate): Traces {
+        // A x = b gives A x' = -A' x.
+        const [loads, length] = [complexZeros(found.rows, found.columns), 2 * found.columns];
+        addSolid(rate, (row, column, entry) => {
+          for (let at = 0; at < length; at++) loads.data[row * length + at] -= entry * found.data[column * length + at];
+        });
+        return solveOnBoundary(loads);
+      },
+    };
   };
 }

@@ -1,9 +1,11 @@
+import { linearCombination } from "../../numerics/blocks.js";
 import { complex } from "../../numerics/complex.js";
 import { type Fields, type SymmetricForm, termsOf } from "../boundary/bilinear-form.js";
 import type { Grid } from "../boundary/grid.js";
-import { radiationTerms } from "../boundary/reciprocity.js";
+import { radiationTerms, type Term } from "../boundary/reciprocity.js";
 import { tangentialDerivative } from "../boundary/tangential.js";
 import { equispacedMesh, scalarModel } from "../curves/scalar-model.js";
+import { directed } from "../elastic/frame.js";
 import {
   type ElasticMedium,
   inertia,
@@ -12,7 +14,9 @@ import {
   type Solid,
   shearSpeed,
 } from "../elastic/medium.js";
+import { innerRates } from "../elastic/parameters.js";
 import { type Component, surfaceModulus, withStrain } from "../elastic/sensitivity.js";
+import { solidValueTerms } from "../elastic/solid-integrals.js";
 import { FREE_SPACE } from "../free-space/background.js";
 import type { ForwardModel, Resolution } from "../model.js";
 import { fluidSolidSources } from "./auxiliary-sources.js";
@@ -76,6 +80,18 @@ export function fluidSolidModel(
       factor: (grid, { wavenumber: k }) => factor(grid, k, immersed(fluid, solid, k)),
       sensitivity: (grid, k, u, v) =>
         termsOf(grid, hadamardForm(k, immersed(fluid, solid, k)), fieldsOf(grid, u), fieldsOf(grid, v)),
+      byValues(grid, k, values, u, v): Term[][] {
+        const medium = immersed(fluid, solid, k);
+        const rates = innerRates(values, solid, medium);
+        // The traces of linear elements are too rough for the derivatives that the boundary integrals take.
+        const { derivative } = u;
+        if (derivative) return rates.map((rate) => radiationTerms(grid, derivative(rate), v));
+        const [ofSources, ofReceivers] = [u, v].map(({ displacement, value }) => ({
+          displacement,
+          traction: directed(grid, "normal", linearCombination([complex(-1), value])),
+        }));
+        return solidValueTerms(grid, medium, rates, ofSources, ofReceivers);
+      },
     },
     equispacedMesh,
   );

@@ -6,12 +6,17 @@ import type { Grid } from "../boundary/grid.js";
 import type { Traces } from "../boundary/traces.js";
 import { along, directed } from "../elastic/frame.js";
 import { addIdentities } from "../elastic/identities.js";
-import type { ElasticMedium } from "../elastic/medium.js";
+import type { ElasticMedium, NavierCoefficients } from "../elastic/medium.js";
 import { nystrom } from "../elastic/solvers/nystrom.js";
 import { addOperators, coupling } from "../helmholtz/operators.js";
+import { removeTorsion } from "./torsion.js";
 
 /** The pressure p, and the solid's displacement times the fluid's density and omega^2, so that dp/dn = u.n. */
-export type Coupled = Traces & { readonly displacement: ComplexMatrix };
+export interface Coupled extends Traces {
+  readonly displacement: ComplexMatrix;
+  /** Of the pressure's traces by the solid's coefficients, from a solver that knows the displacement inside. */
+  derivative?(rate: NavierCoefficients): Traces;
+}
 
 /**
  * Betti's identity inside, and the equation of Burton and Miller (1971) outside. Neither has resonances. At a Jones
@@ -42,6 +47,7 @@ export function factorCoupled(grid: Grid, k: number, medium: ElasticMedium): (in
   return ({ value, flux }) => {
     const found = solve(stack([complexZeros(2 * size, value.columns), linearCombination([ONE, value], [mix, flux])]));
     const displacement = rowsOf(found, 0, 2 * size);
+    removeTorsion(grid, displacement);
     return { displacement, value: rowsOf(found, 2 * size, size), flux: along(grid, "normal", displacement) };
   };
 }
