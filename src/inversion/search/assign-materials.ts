@@ -11,6 +11,7 @@ import { Run } from "../run.js";
 import { convergence, iterationLimit } from "../stops/rules.js";
 import { silently } from "../task.js";
 import { MaterialBlock } from "../unknowns/material-block.js";
+import type { Unknowns } from "../unknowns/unknowns.js";
 import { marginalLikelihood } from "../weights/marginal-likelihood.js";
 import { withLosses, withoutGains } from "./losses.js";
 import { optionsFor } from "./material-moves.js";
@@ -25,8 +26,8 @@ const PROBE_PHASE: number = 2.5;
 const PROBE_MODES: number = 4;
 /** Every option gets a first few steps, and the best of them some more. */
 const [FIRST_STEPS, FINALISTS, MORE_STEPS]: readonly number[] = [2, 3, 5];
-/** A wrong material bends a shape until it takes ever more nodes; it is stopped at this multiple of the start's. */
-const MOST_GROWTH: number = 2.5;
+/** A wrong material bends a shape until it takes ever more nodes; it is stopped at this multiple of the starts'. */
+const MOST_GROWTH: number = 2;
 /** The factor by which a fit must get closer for each value that it estimates. */
 const WORTH_A_VALUE: number = 1.02;
 /** A short fit is too rough to show a smaller tangent of loss. */
@@ -59,24 +60,41 @@ function probeFor<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): ObstacleT
   };
 }
 
+function probeUnknowns<Body>(probe: ObstacleTask<Body>, given: Scene<Body>): Unknowns<Body> {
+  // A body that absorbs looks more like an impedance than like itself without the loss.
+  const parts = given.parts.map((part) => ({ ...part, material: withLosses(part.material, () => true) }));
+  const start = { ...given, parts, rig: undefined };
+  return unknownsOf(probe, shapesFor(probe, probe.geometry.families[0], start), start, probe.geometry.accuracy.guess);
+}
+
+/** The probe with a limit on its nodes that holds for all its fits. */
+function limited<Body>(probe: ObstacleTask<Body>, starts: readonly Scene<Body>[]): ObstacleTask<Body> {
+  const nodes = starts.map((start) => {
+    const unknowns = probeUnknowns(probe, start);
+    const parameters = unknowns.parametersOf();
+    return (parameters && fitAt(unknowns, probe.selection, parameters)?.evaluation.nodes[0]) ?? 0;
+  });
+  return {
+    ...probe,
+    geometry: { ...probe.geometry, nodeLimit: Math.min(probe.geometry.nodeLimit, MOST_GROWTH * largest(nodes)) },
+  };
+}
+
 function* probed<Body>(
   probe: ObstacleTask<Body>,
   given: Scene<Body>,
   limit: number,
 ): Generator<undefined, Probed<Body>> {
-  const { families, accuracy } = probe.geometry;
-  // A body that absorbs looks more like an impedance than like itself without the loss.
-  const parts = given.parts.map((part) => ({ ...part, material: withLosses(part.material, () => true) }));
-  const start = { ...given, parts, rig: undefined };
-  const unknowns = unknownsOf(probe, shapesFor(probe, families[0], start), start, accuracy.guess);
+  const unknowns = probeUnknowns(probe, given);
   const parameters = unknowns.parametersOf();
-  const nodes = parameters && fitAt(unknowns, probe.selection, parameters)?.evaluation.nodes[0];
-  const descent =
-    nodes && new Descent(new Run({}), probe, "", unknowns.at({ nodeLimit: MOST_GROWTH * nodes }), parameters);
+  const descent = parameters && new Descent(new Run({}), probe, "", unknowns, parameters);
   const outcome =
     descent && (yield* silently(descent.leg({ stop: [convergence({}), iterationLimit({ limit })], until: 1 })));
   if (!outcome) return { scene: given, badness: Infinity };
-  return { scene: outcome.scene, badness: outcome.fit.misfit * WORTH_A_VALUE ** new MaterialBlock(start).modes.length };
+  return {
+    scene: outcome.scene,
+    badness: outcome.fit.misfit * WORTH_A_VALUE ** new MaterialBlock(outcome.scene).modes.length,
+  };
 }
 
 function* bestOf<Body>(probe: ObstacleTask<Body>, starts: readonly Scene<Body>[]): Generator<undefined, Probed<Body>> {
@@ -92,16 +110,17 @@ function* bestOf<Body>(probe: ObstacleTask<Body>, starts: readonly Scene<Body>[]
  * in turn, the largest first, tries all that it may have, while the others keep their best so far.
  */
 export function* assignMaterials<Body>(
+  run: Run,
   task: ObstacleTask<Body>,
   starts: readonly Scene<Body>[],
 ): Generator<undefined, { scene: Scene<Body>; gain: number }> {
-  const [{ parts }, probe] = [starts[0], probeFor(task, starts[0])];
+  const [{ parts }, probe] = [starts[0], limited(probeFor(task, starts[0]), starts)];
   const first = yield* bestOf(probe, starts);
   let best = first;
   const radii = parts.map(({ body }) => task.geometry.ballOf(body).radius);
   for (const part of [...parts.keys()].sort((a, b) => radii[b] - radii[a])) {
     const [{ scene }, options] = [best, optionsFor(task, part)];
-    if (options.length === 1) continue;
+    if (options.length === 1 || run.exhausted) continue;
     // A wrong material has bent the body's shape, so that starts afresh.
     const changed = options.map((material) => ({
       ...scene,

@@ -123,7 +123,7 @@ export class Search<Body> {
   private *reassign(): Fitting<Body, void> {
     if (this.fits.length === 0 || this.run.exhausted || !hasStalled(this.best) || !this.mayDiffer(this.best.scene))
       return;
-    const { scene, gain } = yield* assignMaterials(this.task, [this.best.scene]);
+    const { scene, gain } = yield* assignMaterials(this.run, this.task, [this.best.scene]);
     if (gain > WORTH_A_ROUTE && (yield* this.follow(scene)) === this.best) yield* this.reassign();
   }
 
@@ -223,7 +223,7 @@ export class Search<Body> {
     const { candidates, initial } = this.task;
     const firsts = yield* this.firstStarts();
     const assigned =
-      initial && this.mayDiffer(initial[0]) ? (yield* assignMaterials(this.task, initial)).scene : undefined;
+      initial && this.mayDiffer(initial[0]) ? (yield* assignMaterials(this.run, this.task, initial)).scene : undefined;
     if (assigned) firsts.unshift(assigned);
     for (const start of firsts) {
       if (this.settled || (assigned && this.fits.length > 0 && this.best.fit.misfit < OUTSIDE_FITS)) break;

@@ -67,7 +67,7 @@ export class MaterialBlock<Body> implements ScattererBlock<Body, SolvedScene<Bod
     return changed;
   }
 
-  /** Only a plug-in's solver has no derivatives of its own. */
+  /** For a solver without derivatives of its own: a plug-in's, or the homothetic sources of the two-step method in 3D. */
   private byDifferences({ prediction, predictionOf }: SolvedScene<Body>, scene: Scene<Body>): Float64Array[] {
     const parameters = this.parametersOf(scene);
     return Array.from(parameters, (value, at) =>
