@@ -31,10 +31,13 @@ function modelNamed(name: unknown, { choices }: ResolvedSettings, location: Inpu
 /** The models that an entry's bodies may have. What it leaves out is as the settings say. */
 export function choicesFor(entry: SceneEntry, settings: ResolvedSettings, location: InputLocation): ModelChoice[] {
   const { shape: _, model: name, ...keys } = entry;
-  const offered =
-    name === undefined ? settings.choices.map(({ model }) => model) : [modelNamed(name, settings, location)];
+  const general = settings.choices.map(({ model }) => model);
   const given = Object.keys(keys).filter((key) => keys[key] !== undefined);
   const strayIn = ({ parameters }: Physics): string | undefined => given.find((key) => !Object.hasOwn(parameters, key));
+  // Values that the general model does not take name another of the same waves.
+  const kindred = models.filter(({ waves }) => waves && waves === general[0].waves);
+  const unnamed = general.every(strayIn) && kindred.length > 0 ? kindred : general;
+  const offered = name === undefined ? unnamed : [modelNamed(name, settings, location)];
   const suiting = offered.filter((model) => !strayIn(model));
   if (suiting.length === 0) {
     const [stray, taken] = [String(strayIn(offered[0])), offered.flatMap(({ parameters }) => Object.keys(parameters))];
@@ -49,10 +52,10 @@ export function choicesFor(entry: SceneEntry, settings: ResolvedSettings, locati
     const values = Object.entries(keysOf(model)).map(([key, definition]) => {
       if (given.includes(key))
         return [key, saysUnknown(keys[key]) ? undefined : parseValue(key, definition, keys[key], location)];
-      const general = settings.choices.find((choice) => key in choice.model.parameters);
+      const inherited = settings.choices.find((choice) => key in choice.model.parameters);
       return [
         key,
-        general ? general.parameters[key] : definition.default && parseValue(key, definition, definition.default),
+        inherited ? inherited.parameters[key] : definition.default && parseValue(key, definition, definition.default),
       ];
     });
     return choiceOf(model, Object.fromEntries(values.filter(([, value]) => value !== undefined)), () => location);

@@ -86,7 +86,8 @@ function firstModelIn(shapes: readonly unknown[]): { physics: Physics; keys: obj
 /**
  * Lays the settings over the header of the measurements, validates them, looks up the model and fills in defaults.
  * The warnings are about the header's settings alone. `locate` lets an error name the place of a setting.
- * Where no model is given, the scenes say what the waves are: the `simulated` one, the first guess or the known one.
+ * Where no model is given, the scenes say what the waves are: the `simulated` one, the first guess or the known one;
+ * or else a polarization among the settings does.
  */
 export async function resolveSettings(
   measurements: Measurements,
@@ -102,9 +103,10 @@ export async function resolveSettings(
   if (first && !first.physics.waves && layers.raw("model") === undefined)
     layers = new Layers(measurements, { ...first.keys, ...settings, model: first.physics.name }, locate);
   const model = await findModel(layers);
-  const general = resolveGeneral(layers, measurements, model ?? first?.physics);
+  const like = first?.physics ?? models.find(({ waves }) => settings.polarization && waves === "electromagnetic");
+  const general = resolveGeneral(layers, measurements, model ?? like);
   return {
-    settings: { choices: resolveChoices(layers, model, first?.physics), ...general },
+    settings: { choices: resolveChoices(layers, model, like), ...general },
     warnings: layers.warnings,
   };
 }
