@@ -1,4 +1,5 @@
 import type { Point } from "../geometry/lattice.js";
+import { driverOf } from "../inversion/drivers/driver.js";
 import type { FitStatistics } from "../inversion/posterior.js";
 import type { Outcome, Run } from "../inversion/run.js";
 import type { Steps, Task } from "../inversion/task.js";
@@ -38,22 +39,22 @@ export interface Found {
     Pick<Result, "model" | "parameters" | "parameter_sigma" | "models" | "rig"> & { readonly basis: string };
 }
 
+export type ShortFit = Generator<undefined, { readonly misfit: number; readonly gain?: Complex } | undefined>;
+
+/** How one kind of scatterer is found. */
 export interface Inversion {
   readonly illumination: Illumination;
   /** Whether the surroundings tell one place from another. */
   readonly hasLandmarks?: boolean;
   readonly truth: Truth;
-  /** Throws an `ImpossibleStrategy` if the task's strategy cannot be run. */
-  require(task: Task): void;
+  /** Throws an `ImpossibleStrategy` if the task's strategy cannot be run. Without it, no driver can. */
+  require?(task: Task): void;
   /** `warn` gets what the user should know before the work is done. */
   search(run: Run, task: Task, warn: (message: string) => void): Steps<Sketch, Found>;
   /** A short, silent search of data that is read another way, or with a free gain. */
-  shortFit(
-    task: Task,
-    freeGain: boolean,
-  ): Generator<undefined, { readonly misfit: number; readonly gain?: Complex } | undefined>;
+  shortFit?(task: Task, freeGain: boolean): ShortFit;
   /** The misfit of a first guess, for telling quickly which way of reading the data is worth a short fit. */
-  roughMisfit(task: Task): number;
+  roughMisfit?(task: Task): number;
 }
 
 export interface Simulator extends Illumination {
@@ -81,4 +82,10 @@ export interface ScattererKind {
   simulator(shape: ScattererSetting, bands: Bands, settings: ResolvedSettings): Simulator;
   /** Throws an `InputError` for settings that it cannot work with. */
   inversion(settings: ResolvedSettings, bands: Bands): Inversion;
+}
+
+/** Throws an `ImpossibleStrategy` if the task's strategy cannot be run. */
+export function requireRunnable(inversion: Inversion, task: Task): void {
+  if (inversion.require) inversion.require(task);
+  else driverOf(task.strategy)?.require(undefined);
 }

@@ -4,6 +4,7 @@ import { assembleStrategy } from "../inversion/strategies/assemble.js";
 import type { Strategy } from "../inversion/strategy.js";
 import type { Task } from "../inversion/task.js";
 import type { Inversion } from "../kinds/kind.js";
+import { requireRunnable } from "../kinds/kind.js";
 import { kindFor } from "../kinds/registry.js";
 import { interpret } from "../measurements/interpret.js";
 import type { Measurements } from "../measurements/measurements.js";
@@ -75,6 +76,6 @@ export async function prepare(measurements: Measurements, given: Settings): Prom
   const inversion = kindFor(settings, survey.bands, settings.basis).inversion(settings, survey.bands);
   const strategy = await assembleStrategy(settings, survey.quantity);
   const task = taskFor(survey, settings, strategy, inversion);
-  inversion.require(task);
+  requireRunnable(inversion, task);
   return { measurements, settings, survey, task, inversion, warnings: [...measurements.warnings, ...warnings] };
 }

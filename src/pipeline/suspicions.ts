@@ -56,22 +56,22 @@ function* attempt<Value>(work: () => Generator<undefined, Value>): Generator<und
 /** For a fit that leaves more than noise: a warning that names the setting under which the data fits much better. */
 export function* suspicionAbout(prepared: Prepared, found: Found): Generator<undefined, string | undefined> {
   const { inversion, task, survey, settings } = prepared;
-  const { misfit } = found.outcome.fit;
+  const [{ misfit }, { shortFit, roughMisfit = () => 1 }] = [found.outcome.fit, inversion];
   // An estimated rig has taken up any gain, and what it leaves of real measurements is always systematic.
-  if (!found.leavesSignal || misfit < (task.hasModelError ? 0.4 : CLOSE_ENOUGH)) return undefined;
+  if (!shortFit || !found.leavesSignal || misfit < (task.hasModelError ? 0.4 : CLOSE_ENOUGH)) return undefined;
   const convinces = (other: number): boolean => other < 0.5 * Math.min(misfit, 1);
-  const own = inversion.roughMisfit(task);
+  const own = roughMisfit(task);
   for (const { looks, setting, survey: other } of otherReadings(prepared)) {
     const fit = yield* attempt(function* () {
       const reread = taskFor(other, settings, task.strategy, inversion);
-      const promising = inversion.roughMisfit(reread) < 1.1 * own;
-      return promising ? yield* inversion.shortFit(reread, false) : undefined;
+      const promising = roughMisfit(reread) < 1.1 * own;
+      return promising ? yield* shortFit(reread, false) : undefined;
     });
     if (fit && convinces(fit.misfit))
       return `The data looks ${looks}: with "${setting}" it fits to ${roughPercent(fit.misfit)}.`;
   }
   if (survey.quantity !== "complex" || survey.field === "total" || task.estimatesRig) return undefined;
-  const scaled = yield* attempt(() => inversion.shortFit(task, true));
+  const scaled = yield* attempt(() => shortFit(task, true));
   if (!scaled?.gain || !convinces(scaled.misfit)) return undefined;
   // A gain this near to 1 cannot account for the better fit: the short fit has only found a better shape.
   if (modulus(subtract(scaled.gain, ONE)) < 0.5 * misfit) return undefined;

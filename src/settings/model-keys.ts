@@ -40,7 +40,7 @@ export function knownModel(choices: readonly ModelChoice[]): ModelChoice {
   if (choices.length > 1)
     throw new MissingSetting(
       "no model is given",
-      `${howToSet("model")}, to a model's name, such as ${choices[0].model.name}`,
+      `${howToSet("model")}, such as ${choices.map(({ model }) => model.name).join(", ")}`,
     );
   const [{ model, unknown }] = choices;
   if (unknown.length === 0) return choices[0];

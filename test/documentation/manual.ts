@@ -38,5 +38,5 @@ export const commandsOf = ({ code }: Sample): string[] =>
     .filter(Boolean);
 
 /** What samples.long.test.ts can run. A block of `text` is a diagram. */
-export const LANGUAGES = ["sh", "js", "ts", "yaml", "csv", "crontab", "ini", "text"] as const;
+export const LANGUAGES = ["sh", "js", "ts", "yaml", "csv", "crontab", "ini", "text", "diff"] as const;
 export const COMMAND = /^((npx )?unscatter|make|export) /;

@@ -5,6 +5,7 @@ import { Cron } from "croner";
 import { beforeAll, describe, expect, it, type TestContext } from "vitest";
 import { parse, stringify } from "yaml";
 import * as z from "zod";
+import { readShape } from "../../src/pipeline/input/read-shape.js";
 import { packageFile } from "../../src/support/package.js";
 import { pipelineSchema } from "../pipeline/settings/json-schema.js";
 import { inputFolder } from "../support/input-files.js";
@@ -57,8 +58,12 @@ const RUNNERS: Record<(typeof LANGUAGES)[number], (sample: Sample, reader: Reade
     expect(Object.keys(await import(join(folder, "clone", file)))).toHaveLength(1);
   },
 
-  async yaml({ code, file }, { page, run, save }) {
+  // extensions.long.test.ts applies it.
+  diff: async ({ file }) => expect(existsSync(packageFile(file))).toBe(true),
+
+  async yaml({ code, file }, { page, folder, run, save }) {
     const keys = parse(code);
+    if (Array.isArray(keys)) return readShape(join(folder, save(file, code)));
     const isWhole = keys.measurements || keys.simulate;
     const [strategy] = Object.keys(keys.strategies ?? {});
     const whole = isWhole ? code : stringify({ ...dataFor(page), strategy, ...keys });

@@ -1,4 +1,3 @@
-import { driverOf } from "../../inversion/drivers/driver.js";
 import { Run } from "../../inversion/run.js";
 import type { Steps } from "../../inversion/task.js";
 import { shownAs, silently } from "../../inversion/task.js";
@@ -9,7 +8,7 @@ import { incidentField } from "../../scattering/helmholtz/waves.js";
 import type { Physics } from "../../scattering/physics.js";
 import type { ResolvedSettings } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
-import type { Bands, Found, Inversion, ScattererKind, Simulator } from "../kind.js";
+import type { Bands, Found, Inversion, ScattererKind, ShortFit, Simulator } from "../kind.js";
 import { coreOf } from "./core.js";
 import { describeMedium, sketchOf } from "./describe.js";
 import { fitMedium } from "./fit-medium.js";
@@ -44,7 +43,7 @@ function inversionOf(settings: ResolvedSettings, bands: Bands): Inversion {
   else problemOf(settings, { radius, core }, bands);
   return {
     illumination: { incidentField },
-    require: ({ strategy }) => driverOf(strategy)?.require(undefined),
+
     truth: core ? { core: core.boundary } : {},
     *search(run, task, warn): Steps<Sketch, Found> {
       radius ??= yield* estimateRadius(task, trialImaging, limits);
@@ -63,14 +62,12 @@ function inversionOf(settings: ResolvedSettings, bands: Bands): Inversion {
         truth,
       );
     },
-    *shortFit(task, freeGain): ReturnType<Inversion["shortFit"]> {
+    *shortFit(task, freeGain): ShortFit {
       // A free gain trades against a weak contrast, so it shows nothing here.
       if (freeGain || radius === undefined) return undefined;
       const route = { lossy: false, rough: true, until: 1 };
       return (yield* silently(fitMedium(new Run({}), task, imagingOf(radius), route))).fit;
     },
-    // The first guess is empty, and explains nothing under any reading.
-    roughMisfit: () => 1,
   };
 }
 

@@ -10,7 +10,7 @@ import type { Sketch } from "../../result/result.js";
 import { backgroundOf } from "../../scattering/registry.js";
 import { materialsOf, shapeOf } from "../../scattering/scene.js";
 import type { ResolvedSettings } from "../../settings/settings.js";
-import type { Bands, Found, Inversion, ScattererKind, Simulator } from "../kind.js";
+import type { Bands, Found, Inversion, ScattererKind, ShortFit, Simulator } from "../kind.js";
 import { convergedField } from "./converged-field.js";
 import { describeObstacles, materialSummary } from "./describe.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
@@ -47,7 +47,7 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
       });
       return describeObstacles(kind, truth, finding);
     },
-    *shortFit(given, freeGain): ReturnType<Inversion["shortFit"]> {
+    *shortFit(given, freeGain): ShortFit {
       const run = new Run({ maxIterations: SHORT_FIT_ITERATIONS });
       const task = { ...given, ...problem, estimatesRig: false, hasModelError: false };
       if (!freeGain) return (yield* silently(find(run, task))).best.fit;

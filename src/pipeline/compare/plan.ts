@@ -1,6 +1,7 @@
 import { ImpossibleStrategy } from "../../inversion/drivers/driver.js";
 import { assembleStrategy } from "../../inversion/strategies/assemble.js";
 import { namedStrategies } from "../../inversion/strategies/named.js";
+import { requireRunnable } from "../../kinds/kind.js";
 import type { CompareOptions } from "../../result/comparison.js";
 import type { Settings } from "../../settings/settings.js";
 import type { Prepared } from "../prepare.js";
@@ -34,7 +35,7 @@ async function strategiesToRun(
   const runnable: string[] = [];
   for (const strategy of names) {
     try {
-      inversion.require({
+      requireRunnable(inversion, {
         ...task,
         strategy: await assembleStrategy({ ...settings, ...swept, strategy }, survey.quantity),
       });

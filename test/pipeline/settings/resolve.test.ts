@@ -57,8 +57,8 @@ describe("resolveSettings", () => {
       "penetrable index",
     ]);
     expect(partly.choices).toMatchObject([{ parameters: { density_ratio: 1 }, unknown: ["index"] }]);
-    expect(() => knownModel(open)).toThrow(/no model is given.*sound-soft, sound-hard/);
-    expect(() => knownModel(partly)).toThrow(/needs a value for index/);
+    expect(() => knownModel(open.choices)).toThrow(/no model is given.*sound-soft, sound-hard/);
+    expect(() => knownModel(partly.choices)).toThrow(/needs a value for index/);
   });
 
   it("takes light's speed only where the frequencies need a speed", async () => {
