@@ -1,6 +1,7 @@
 # After Example 5 of Cheng, Dong and Zhao: a bean with a deep hollow, from intensities.
 # docs/three-dimensions.md says how the paper's noise levels and weights translate. For the default strategy on the
 # same data, add --strategy auto.
+# The method's own error keeps the misfit above three times the noise, so the run ends with status 3.
 model: sound-soft
 field: total
 simulate:
@@ -12,12 +13,9 @@ simulate:
     source_points: [[4, 0, 0], [-4, 0, 0], [0, 4, 0], [0, -4, 0]]
     receivers: 800
     quantity: intensity
-# The tolerance. The paper's is out of reach, so this one also covers the method's own error.
-noise: 0.027
 # From the paper's first guess, sphere:0.3@0.1,-0.5,0.1, the iteration does not converge.
 initial: sphere:0.5@0.1,-0.1,0.1
 strategy:
   extends: homothetic
   weight: { name: fixed, value: 2.0e-5 }
-  stop: { name: discrepancy, margin: 1 }
 out: ../results/homothetic-5-bean

@@ -8,9 +8,8 @@ import { packageFile } from "../../src/support/package.js";
 async function example(number, changes = {}) {
   const name = readdirSync(packageFile("pipelines")).find((file) => file.startsWith(`homothetic-${number}-`));
   const { measurements, settings, pipeline } = await loadInput(packageFile(`pipelines/${name}`), {});
-  // Some files state a larger noise than they simulate, as the method's tolerance.
-  const { noise } = pipeline.simulate;
-  return (await lastValueFrom(reconstruct(measurements, { ...settings, noise, ...changes }))).result;
+  expect(settings.noise).toBe(pipeline.simulate.noise);
+  return (await lastValueFrom(reconstruct(measurements, { ...settings, ...changes }))).result;
 }
 
 it.each([
