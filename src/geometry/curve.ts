@@ -1,4 +1,6 @@
+import * as z from "zod/mini";
 import { rootsOfUnity } from "../numerics/special/cis.js";
+import { isTypedArray, requireArgument } from "../support/arguments.js";
 import type { Outline } from "./boundary.js";
 
 /** A closed curve x(t) + i y(t) = sum of c_m exp(imt), counter-clockwise. */
@@ -49,8 +51,17 @@ export function advanced(curve: Curve, angle: number): Curve {
   return { coefficients: curve.coefficients.map(turned) };
 }
 
+// Solvers sample in their inner loops, so no coefficient is looked at.
+const curveSchema: z.ZodMiniType = z.object({
+  coefficients: z.custom((list) => (isTypedArray(list) || Array.isArray(list)) && list.length % 4 === 2),
+});
+const natural: z.ZodMiniType = z.custom((value) => Number.isInteger(value) && (value as number) >= 0);
+
 /** The curve, or one of its derivatives, at t = 2 pi j / count. */
 export function sampleCurve(curve: Curve, count: number, derivative: number = 0): Points {
+  requireArgument("curve", curve, curveSchema, "Give { coefficients }, with a pair for each mode from -M to M");
+  requireArgument("count", count, natural, "Give a whole number of points");
+  requireArgument("derivative", derivative, natural, "Give a whole number, 0 or more");
   const roots = rootsOfUnity(count);
   const x = new Float64Array(count);
   const y = new Float64Array(count);

@@ -1,3 +1,4 @@
+import { keyed, keyedOrIndex, requireArgument } from "../support/arguments.js";
 import { CHANNELS, channelCode, lettersOf } from "../support/channels.js";
 import { InputError } from "../support/input-error.js";
 import { checkColumns } from "./choose-columns.js";
@@ -39,6 +40,8 @@ export function measurementsFromArrays(
   columns: Readonly<Record<string, ArrayLike<Entry> | Entry>>,
   header: Readonly<Record<string, string | number>> = {},
 ): Measurements {
+  requireArgument("columns", columns, keyed, "Give an array under each column's name, such as { k: [3, 4], ... }");
+  requireArgument("header", header, keyedOrIndex, 'Give settings by their keys, such as { model: "sound-soft" }');
   const given = new Map(Object.entries(columns).map(([name, values]) => [canonicalName(name), values]));
   if (given.size < Object.keys(columns).length) {
     throw new InputError("two columns have one name, but for case or spacing", "Keep one of them");

@@ -1,3 +1,4 @@
+import { keyedOrIndex, pathArgument, requireArgument } from "../support/arguments.js";
 import { InputError } from "../support/input-error.js";
 import { rowCount } from "./columns.js";
 import type { Draft } from "./draft.js";
@@ -85,9 +86,11 @@ async function readScenes(path: string, reading: Reading, antennas?: AntennaTabl
  * content decides which, and `-` is standard input. Rejects with an `InputError` that names the place and the remedy.
  */
 export async function readMeasurements(path: string, options: ReadOptions = {}): Promise<Measurements> {
+  const file = pathArgument("path", path);
+  requireArgument("options", options, keyedOrIndex, 'Give them by their keys, such as { sheet: "Scan" }');
   const reading = parseReadOptions(options);
   const antennas = reading.antennas ? await readAntennas(reading.antennas) : undefined;
-  const [scene, empty] = await readScenes(path, reading, antennas);
+  const [scene, empty] = await readScenes(file, reading, antennas);
   const used = Object.entries({
     ...options,
     antennas: antennas?.origin,

@@ -11,11 +11,6 @@ interface Rule {
 
 const RULES: readonly Rule[] = [
   {
-    broken: (value) => !Number.isFinite(value),
-    problem: "is not a finite number",
-    remedy: () => "Mend it or remove it",
-  },
-  {
     // Sums of squares must not overflow; instruments also mark a failed reading by a huge value.
     broken: (value) => Math.abs(value) > 1e100,
     problem: "is too large to be a measurement",
@@ -68,6 +63,17 @@ function looksLikeRadians(degrees: Float64Array): boolean {
   return small && degrees.some((value) => Math.abs(value) > 1.5 && !isRound(value));
 }
 
+/** Refuses a gap in any of the columns. A plain loop, since it runs again on what a caller may have changed. */
+export function requireFinite(measurements: Measurements, names: readonly string[]): void {
+  for (const name of names) {
+    const values = measurements.columns[name] ?? [];
+    for (let row = 0; row < values.length; row++) {
+      if (!Number.isFinite(values[row]))
+        throw sampleError(measurements, row, name, `${values[row]} is not a finite number`, "Mend it or remove it");
+    }
+  }
+}
+
 /** Refuses numbers that no experiment gives, and adds a warning for those that are only odd. */
 export function validate(measurements: Measurements): Measurements {
   const { columns, origin } = measurements;
@@ -78,6 +84,7 @@ export function validate(measurements: Measurements): Measurements {
   }
   const warnings = [...measurements.warnings];
   for (const [name, values] of Object.entries(columns)) {
+    requireFinite(measurements, [name]);
     for (const { columns: scope, broken, problem, remedy } of RULES) {
       const row = !scope || scope.includes(name) ? values.findIndex(broken) : -1;
       if (row >= 0) throw sampleError(measurements, row, name, `${values[row]} ${problem}`, remedy(name));

@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { pathArgument } from "../support/arguments.js";
 import { cellOf } from "../support/channels.js";
+import { measurementsArgument } from "./argument.js";
 import { rowCount } from "./columns.js";
 import { explainFileFault } from "./file-fault.js";
 import type { Measurements } from "./measurements.js";
@@ -37,13 +39,14 @@ async function replaceFile(path: string, pieces: Iterable<string>): Promise<void
 
 /** Writes the measurements and their header's settings as CSV. The file is replaced whole or not at all. */
 export async function writeMeasurements(measurements: Measurements, path: string): Promise<void> {
-  const pieces = formatMeasurements(measurements);
+  const pieces = formatMeasurements(measurementsArgument("measurements", measurements));
+  const file = pathArgument("path", path);
   try {
-    const existing = await stat(path).catch(() => undefined);
+    const existing = await stat(file).catch(() => undefined);
     // A pipe or a device is written to, and a link followed: neither is to be replaced.
-    if (existing && !existing.isFile()) await writeFile(path, pieces);
-    else await replaceFile(existing ? await realpath(path) : path, pieces);
+    if (existing && !existing.isFile()) await writeFile(file, pieces);
+    else await replaceFile(existing ? await realpath(file) : file, pieces);
   } catch (error) {
-    throw explainFileFault(error, path, "write");
+    throw explainFileFault(error, file, "write");
   }
 }

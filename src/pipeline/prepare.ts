@@ -5,9 +5,12 @@ import type { Strategy } from "../inversion/strategy.js";
 import type { Task } from "../inversion/task.js";
 import type { Inversion } from "../kinds/kind.js";
 import { kindFor } from "../kinds/registry.js";
+import { experimentArgument } from "../measurements/argument.js";
+import { namesOf, ROLES } from "../measurements/columns.js";
 import { interpret } from "../measurements/interpret.js";
 import type { Measurements } from "../measurements/measurements.js";
 import { type Survey, valuesPerSample } from "../measurements/survey.js";
+import { requireFinite } from "../measurements/validate.js";
 import { concatenate, norm, sum } from "../numerics/vector.js";
 import type { ResolvedSettings, Settings } from "../settings/settings.js";
 import { InputError } from "../support/input-error.js";
@@ -57,7 +60,9 @@ export function taskFor(
   return { selection, startSelection, strategy, noise, estimatesRig, hasModelError: estimatesRig };
 }
 
-export async function prepare(measurements: Measurements, given: Settings): Promise<Prepared> {
+export async function prepare(data: Measurements, given: Settings): Promise<Prepared> {
+  const measurements = experimentArgument("measurements", data);
+  requireFinite(measurements, ROLES.flatMap(namesOf));
   const { settings, warnings } = await resolveSettings(measurements, given);
   const survey = underSettings(interpret(measurements, settings), settings);
   const samples = sum(survey.bands.map(({ rows }) => rows.length));

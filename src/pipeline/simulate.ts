@@ -1,15 +1,18 @@
 import { observe } from "../inversion/data/observation.js";
 import { kindFor } from "../kinds/registry.js";
-import { quantityOf, rowCount } from "../measurements/columns.js";
+import { experimentArgument } from "../measurements/argument.js";
+import { locationColumns, quantityOf, rowCount } from "../measurements/columns.js";
 import { layOut } from "../measurements/interpret.js";
 import type { Measurements } from "../measurements/measurements.js";
 import { valuesPerSample } from "../measurements/survey.js";
+import { requireFinite } from "../measurements/validate.js";
 import { withValues } from "../measurements/with-values.js";
 import { seededRandom } from "../numerics/random.js";
 import { addScaled, norm } from "../numerics/vector.js";
 import type { ParameterValue } from "../scattering/model.js";
 import { recordParameter } from "../settings/record.js";
 import type { ModelChoice, ResolvedSettings, ScattererSetting, Settings } from "../settings/settings.js";
+import { shapeArgument } from "../settings/shape-value.js";
 import { reversedWaves, timesGain } from "./readings.js";
 import { resolveSettings } from "./settings/resolve.js";
 import { backgroundKeys } from "./settings/schema.js";
@@ -75,13 +78,16 @@ export async function simulate(
   shape: ScattererSetting,
   settings: Settings = {},
 ): Promise<Measurements> {
-  const { settings: resolved, warnings } = await resolveSettings(like, settings, undefined, shape);
-  const stated = layOut(like, resolved);
+  const layout = experimentArgument("like", like);
+  requireFinite(layout, Object.keys(locationColumns(layout)));
+  const scatterer = shapeArgument(shape);
+  const { settings: resolved, warnings } = await resolveSettings(layout, settings, undefined, scatterer);
+  const stated = layOut(layout, resolved);
   const bands = resolved.incident_direction === "from" ? stated.map(reversedWaves) : stated;
-  const simulator = kindFor(resolved, bands).simulator(shape, bands, resolved);
-  const quantity = quantityOf(like);
+  const simulator = kindFor(resolved, bands).simulator(scatterer, bands, resolved);
+  const quantity = quantityOf(layout);
   const width = valuesPerSample(quantity);
-  const values = new Float64Array(width * rowCount(like));
+  const values = new Float64Array(width * rowCount(layout));
   const noise = settings.noise === undefined ? undefined : resolved.noise;
   let worst = 0;
   for (const { experiment, rows } of bands) {
@@ -101,7 +107,7 @@ export async function simulate(
   }
   const scaled = resolved.gain ? timesGain(values, resolved.gain) : values;
   const { columns, notes } = withValues(
-    like,
+    layout,
     quantity,
     noise ? withNoise(scaled, noise, resolved.seed) : scaled,
     resolved,
@@ -111,7 +117,7 @@ export async function simulate(
   return {
     columns: kept,
     header: headerOf(resolved, simulator.choices, noise),
-    warnings: [...like.warnings, ...warnings],
+    warnings: [...layout.warnings, ...warnings],
     notes,
   };
 }

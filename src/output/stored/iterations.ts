@@ -9,7 +9,7 @@ import { parseChecked, readStored, storedNumber } from "../../result/validate.js
 
 export const ITERATIONS_FILE = "iterations.jsonl";
 
-const RECORD: StoredFields = {
+export const RECORD_FIELDS: StoredFields = {
   iteration: storedNumber,
   leg: storedNumber,
   stage: z.string(),
@@ -32,5 +32,5 @@ export function readIterations(folder: string): IterationRecord[] {
   if (!existsSync(file)) return [];
   const lines = readStored(file).split("\n");
   if (!parseObject(lines[lines.length - 1])) lines.pop();
-  return lines.map((line, index) => parseChecked(line, RECORD, file, index + 1));
+  return lines.map((line, index) => parseChecked(line, RECORD_FIELDS, file, index + 1));
 }

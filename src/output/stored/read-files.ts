@@ -20,7 +20,7 @@ import { markedKind } from "../folder/contents.js";
 import { ITERATIONS_FILE, readIterations } from "./iterations.js";
 import { layoutOf } from "./write-files.js";
 
-const SUMMARY: StoredFields = {
+export const SUMMARY_FIELDS: StoredFields = {
   version: z.string(),
   explains_data: z.boolean(),
   verdict: z.string(),
@@ -57,8 +57,8 @@ const SUMMARY: StoredFields = {
 
 const stations: z.ZodMiniType = z.intersection(storedPointList, z.object({ kind: z.string() }));
 
-const LAYOUT: StoredFields = {
-  rows: z.record(z.string(), storedNumber),
+/** The fields of a result that `layout.json` holds. */
+export const LAYOUT_FIELDS: StoredFields = {
   sources: stations,
   receivers: stations,
   truth: z.optional(z.array(storedPointList)),
@@ -66,6 +66,11 @@ const LAYOUT: StoredFields = {
   known: z.optional(z.array(storedPointList)),
   known_surface: z.optional(z.array(storedMesh)),
   true_surface: z.optional(z.array(storedMesh)),
+};
+
+const LAYOUT: StoredFields = {
+  rows: z.record(z.string(), storedNumber),
+  ...LAYOUT_FIELDS,
   surface_sigma: z.optional(z.array(storedNumbers)),
 };
 
@@ -83,7 +88,7 @@ function readSummary(folder: string): ResultSummary {
     const problem = `format_version ${format_version} is newer than the ${FORMAT_VERSION} that this program reads`;
     throw new InputError(problem, "Upgrade unscatter", { file });
   }
-  return parseChecked(text, SUMMARY, file);
+  return parseChecked(text, SUMMARY_FIELDS, file);
 }
 
 export function readResultFiles(folder: string): Result {

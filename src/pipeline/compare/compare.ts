@@ -4,11 +4,13 @@ import type { Measurements } from "../../measurements/measurements.js";
 import type { CompareOptions, Comparison, ComparisonEvent } from "../../result/comparison.js";
 import { recordSettings } from "../../settings/record.js";
 import type { Settings } from "../../settings/settings.js";
+import { keyed, requireArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { FORMAT_VERSION, version } from "../../support/package.js";
 import { describeInput } from "../describe.js";
 import { parseCompareOptions } from "../input/compare-options.js";
 import { type Prepared, prepare, USUAL_HOLD_OUT } from "../prepare.js";
+import { requireSettings } from "../settings/resolve.js";
 import { simulate } from "../simulate.js";
 import { type Entrant, entrantsOf, sweeps } from "./plan.js";
 import { withThreads } from "./pool.js";
@@ -35,6 +37,8 @@ function holdsCode(settings: Settings): boolean {
 }
 
 async function setUp(measurements: Measurements, given: Settings, givenOptions: CompareOptions): Promise<Contest> {
+  requireSettings(given);
+  requireArgument("options", givenOptions, keyed, 'Give an object, such as { strategies: ["auto", "irgn"] }');
   const options = parseCompareOptions(givenOptions);
   const inline = typeof given.strategy === "object" && {
     strategy: undefined,

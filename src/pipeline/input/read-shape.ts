@@ -5,6 +5,7 @@ import { surfaceNames } from "../../geometry/surface/named-surfaces.js";
 import { quote } from "../../measurements/reading/cells.js";
 import type { ScattererSetting, SceneEntry, SceneFile, ShapeFile, ShapeSetting } from "../../settings/settings.js";
 import { holdsScene } from "../../settings/shape-forms.js";
+import { pathArgument } from "../../support/arguments.js";
 import type { InputLocation } from "../../support/input-error.js";
 import { InputError } from "../../support/input-error.js";
 import { suggestName } from "../../support/nearest-name.js";
@@ -24,7 +25,8 @@ export function readShape(path: `${string}.${"yaml" | "yml"}`): Promise<SceneFil
  * as `initial`, `truth` or `core`, and for `simulate`.
  */
 export function readShape(path: string): Promise<ShapeFile>;
-export async function readShape(path: string): Promise<ScattererSetting> {
+export async function readShape(given: string): Promise<ScattererSetting> {
+  const path = pathArgument("path", given);
   if (isYamlFile(path)) return loadShape(readSceneList(path));
   if (surfaceFile(path)) return readSurface(path);
   // The columns tell a medium from a boundary.

@@ -8,8 +8,8 @@ import { backgrounds, models } from "../../scattering/registry.js";
 import { keysOf } from "../../settings/model-keys.js";
 import type { GeneralSettings, ResolvedSettings, ScattererSetting, Settings } from "../../settings/settings.js";
 import { holdsScene } from "../../settings/shape-forms.js";
+import { keyed, requireArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
-import { isMapping } from "../../support/mapping.js";
 import { Layers } from "./layers.js";
 import { findModel, givenParameters, resolveChoices } from "./resolve-model.js";
 import { backgroundKeys, generalKeys, settingKeys } from "./schema.js";
@@ -83,6 +83,10 @@ function firstModelIn(shapes: readonly unknown[]): { physics: Physics; keys: obj
   return physics && { physics, keys: { ...entry, shape: undefined } };
 }
 
+export function requireSettings(settings: Settings): void {
+  requireArgument("settings", settings, keyed, 'Give an object, such as { model: "sound-soft" }');
+}
+
 /**
  * Lays the settings over the header of the measurements, validates them, looks up the model and fills in defaults.
  * The warnings are about the header's settings alone. `locate` lets an error name the place of a setting.
@@ -94,8 +98,7 @@ export async function resolveSettings(
   locate?: Locate,
   simulated?: ScattererSetting,
 ): Promise<{ settings: ResolvedSettings; warnings: string[] }> {
-  if (!isMapping(settings))
-    throw new InputError("the settings are not an object", 'Give them as { model: "sound-soft" }');
+  requireSettings(settings);
   const first = firstModelIn([simulated, settings.initial, settings.known]);
   let layers = new Layers(measurements, settings, locate);
   // A model that meets no other in a scene is the model of the whole, and its values are those of the whole.

@@ -1,3 +1,4 @@
+import * as z from "zod/mini";
 import { type Complex, scale } from "../../numerics/complex.js";
 import { InputError } from "../../support/input-error.js";
 
@@ -7,6 +8,11 @@ export interface Solid {
   readonly mu: number;
   readonly density: number;
 }
+
+export const solidSchema: z.ZodMiniType = z.object(
+  Object.fromEntries(["lambda", "mu", "density"].map((key) => [key, z.number("Give a finite number")])),
+  "Give { lambda, mu, density }",
+);
 
 /** A solid at one frequency, which is complex in the Laplace domain. */
 export interface ElasticMedium {

@@ -1,3 +1,4 @@
+import * as z from "zod/mini";
 import type { Boundary } from "../../../geometry/boundary.js";
 import { interpolateCurve } from "../../../geometry/interpolate.js";
 import { separationFault } from "../../../geometry/layout.js";
@@ -7,10 +8,11 @@ import { I, times } from "../../../numerics/complex.js";
 import { convolve } from "../../../numerics/convolution-quadrature.js";
 import { type Matrix, rowOf } from "../../../numerics/matrix.js";
 import { largest } from "../../../numerics/vector.js";
+import { callable, numberList, positiveNumber, requireArgument } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import type { Impenetrable } from "../conditions.js";
 import { factorFirstKind } from "../first-kind.js";
-import { mediumAt, type Solid, stable } from "../medium.js";
+import { mediumAt, type Solid, solidSchema, stable } from "../medium.js";
 import { nearField } from "../near-field.js";
 import { calderonRule } from "../solvers/calderon.js";
 import { histories, type Pulse, transformed } from "./pulse.js";
@@ -42,19 +44,48 @@ export interface Echo {
 /** A signal above this share of its peak has arrived. */
 const ARRIVED: number = 1e-4;
 
-function validate({ solid, condition, pulse, duration, steps, nodes }: EchoProblem): void {
-  stable(solid);
-  const demands: readonly (readonly [holds: boolean, key: string, value: unknown, remedy: string])[] = [
-    [condition === "rigid" || condition === "cavity", "condition", condition, "rigid or cavity"],
-    [pulse.wave === "p" || pulse.wave === "s", "pulse.wave", pulse.wave, "p or s"],
-    [Number.isFinite(pulse.angle), "pulse.angle", pulse.angle, "an angle in radians"],
-    [duration > 0 && duration < Infinity, "duration", duration, "a positive time"],
-    [Number.isInteger(steps) && steps > 0, "steps", steps, "a positive whole number"],
-    [nodes % 2 === 0 && nodes >= 8, "nodes", nodes, "an even number, 8 or more"],
-  ];
-  for (const [holds, key, value, remedy] of demands)
-    if (!holds) throw new InputError(`${key} is ${value}`, `Give ${remedy}`);
-}
+const AS_POINT: string = "Give a point as [x, y]";
+const point: z.ZodMiniType = numberList((length) => length >= 2, AS_POINT);
+const coordinates: z.ZodMiniType = numberList((length) => length >= 3);
+const outline: z.ZodMiniType = z
+  .object({ x: coordinates, y: coordinates })
+  .check(z.refine(({ x, y }) => Object(x).length === Object(y).length));
+
+const schema: z.ZodMiniType = z.object({
+  solid: solidSchema,
+  condition: z.enum(["rigid", "cavity"], "Give rigid or cavity"),
+  shape: z.optional(
+    z.custom(
+      (shape) => z.union([z.string(), z.array(outline)]).safeParse(shape).success,
+      "Give named shapes, or a list of outlines { x, y } with at least 3 finite points each",
+    ),
+  ),
+  cracks: z.optional(z.array(callable("Give a function from a share of the way to [x, y]"), "Give a list of cracks")),
+  pulse: z.object(
+    {
+      wave: z.enum(["p", "s"], "Give p or s"),
+      angle: z.number("Give an angle in radians"),
+      signal: callable("Give a function of time"),
+    },
+    "Give { wave, angle, signal }",
+  ),
+  receivers: z.array(point, "Give a list of points [x, y]"),
+  duration: positiveNumber("Give a positive time"),
+  steps: z.custom((steps) => Number.isInteger(steps) && Number(steps) > 0, "Give a positive whole number"),
+  nodes: z.custom(
+    (nodes) => Number.isInteger(nodes) && Number(nodes) % 2 === 0 && Number(nodes) >= 8,
+    "Give an even number, 8 or more",
+  ),
+});
+
+/** The crack, with each point that it gives checked. */
+const checked =
+  (crack: Crack, index: number): Crack =>
+  (share) => {
+    const place = crack(share);
+    requireArgument(`problem.cracks[${index}](${share})`, place, point, AS_POINT);
+    return place;
+  };
 
 function requireRest(signals: Matrix): void {
   const [peak, first] = [signals.data, rowOf(signals, 0)].map((values) => largest(values.map(Math.abs)));
@@ -68,10 +99,11 @@ function requireRest(signals: Matrix): void {
  * 2015), of order three in space and two in time. It returns one echo a receiver.
  */
 export function elasticEcho(problem: EchoProblem): Echo[] {
-  validate(problem);
+  requireArgument("problem", problem, schema, "Give an object with the fields of an EchoProblem");
+  stable(problem.solid);
   const { solid, condition, shape: obstacles = [], cracks = [], pulse, receivers, duration, steps, nodes } = problem;
   const closed = typeof obstacles === "string" ? namedShape(obstacles) : obstacles.map(interpolateCurve);
-  const shape = [...cracks.map((crack) => thereAndBack(crack, nodes)), ...closed];
+  const shape = [...cracks.map(checked).map((crack) => thereAndBack(crack, nodes)), ...closed];
   const fault =
     shape.length === 0
       ? "there are neither obstacles nor cracks"
