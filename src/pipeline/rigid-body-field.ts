@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { explaining, oversize } from "../inversion/shapes/oversize.js";
 import { separateBodies } from "../kinds/obstacles/obstacle-kind.js";
 import { surfaceKind } from "../kinds/surfaces/kind.js";
 import type { Stations } from "../measurements/survey.js";
@@ -6,6 +7,7 @@ import { type Complex, complex } from "../numerics/complex.js";
 import { mediumAt, type Solid, solidSchema, stable } from "../scattering/elastic/medium.js";
 import { scatterOffRigid, type VectorField } from "../scattering/elastic/surfaces/rigid-body.js";
 import { planPatches } from "../scattering/surfaces/degrees.js";
+import type { PatchPlan } from "../scattering/surfaces/nodes.js";
 import { nodesOn } from "../scattering/surfaces/nodes.js";
 import type { ShapeSetting } from "../settings/settings.js";
 import { shapeArgument } from "../settings/shape-value.js";
@@ -54,14 +56,16 @@ export function rigidBodyField(problem: RigidBodyProblem): (readonly Complex[])[
     coordinates: Float64Array.from(receivers.flatMap((point) => [...point])),
   };
   const surfaces = separateBodies(surfaceKind, shapeArgument(shape), "the shape", receivers);
-  const demand = { wavenumber: medium.shear.re, components: 3 };
-  const nodes = nodesOn(
+  const plan = (wavenumber: number, nodeLimit?: number): PatchPlan[] =>
     planPatches(
       surfaces,
       { sources: stations, receivers: stations },
-      surfaces.map(() => demand),
-      { accuracy },
-    ),
+      surfaces.map(() => ({ wavenumber, components: 3 })),
+      { accuracy, nodeLimit },
+    );
+  const nodes = explaining(
+    () => nodesOn(plan(medium.shear.re)),
+    () => oversize("the shape", surfaceKind.geometry, surfaces, { wavenumber: medium.shear.re }, plan),
   );
   return receivers.map(scatterOffRigid(nodes, medium, incident));
 }

@@ -25,9 +25,12 @@ export class Unsolvable extends InputError {}
 
 /** The shape needs more nodes than are allowed. */
 export class UnresolvedShape extends Unsolvable {
-  constructor(nodes: number, limit: number) {
+  constructor(
+    readonly nodes: number,
+    readonly limit: number,
+  ) {
     super(
-      `The shape needs ${Number.isFinite(nodes) ? nodes : "endless"} boundary nodes, and the limit is ${limit}`,
+      `the shape needs ${Number.isFinite(nodes) ? nodes : "too many"} boundary nodes, and the limit is ${limit}`,
       "Check the units of length and frequency, and that the boundary has no corner and does not almost touch itself or an antenna",
     );
   }

@@ -71,6 +71,6 @@ it.each([
 
 it("refuses an obstacle of too many wavelengths, and a source inside one", async () => {
   const simulating = (layout: object) => () => simulate(measurementsFromLayout(layout), SHAPE, { model: "sound-soft" });
-  expect(await refusal(simulating({ wavenumbers: [1e5] }))).toMatch(/boundary nodes, and the limit is/);
+  expect(await refusal(simulating({ wavenumbers: [1e5] }))).toMatch(/about 30000 wavelengths across, too many/);
   expect(await refusal(simulating({ wavenumbers: [1], source_radius: 0.1 }))).toMatch(/is inside/);
 });

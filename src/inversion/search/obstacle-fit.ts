@@ -1,7 +1,7 @@
 import type { Point } from "../../geometry/lattice.js";
 import { antennasOf } from "../../measurements/antennas.js";
 import type { Experiment } from "../../measurements/survey.js";
-import { clamp, largest } from "../../numerics/vector.js";
+import { clamp, largest, minimumBy } from "../../numerics/vector.js";
 import type { Forward } from "../../scattering/forward.js";
 import type { ForwardModel } from "../../scattering/model.js";
 import type { Material, Scene } from "../../scattering/scene.js";
@@ -11,6 +11,7 @@ import { wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import type { Family, Geometry } from "../shapes/geometry.js";
+import { oversize } from "../shapes/oversize.js";
 import { ShapeBlock } from "../shapes/shape-block.js";
 import type { Task } from "../task.js";
 import { rigFor } from "../task.js";
@@ -128,9 +129,32 @@ export function unknownsOf<Body>(
   return new Unknowns(scatterer, { accuracy, nodeLimit: geometry.nodeLimit }, start.rig ? [rigFor(task)] : []);
 }
 
-export function unsolvableStart({ label }: Pick<Family<unknown>, "label">): InputError {
-  return new InputError(
-    `the first guess cannot be solved as a ${label}`,
-    "Give a rounder one with initial, clear of the antennas, or another basis; and check that lengths and frequencies use one unit",
+/** The error for a scene that is too many wavelengths across for a fit of all the data, if it is. */
+export function tooLargeToFit<Body>(
+  what: string,
+  task: ObstacleTask<Body>,
+  scene: Scene<Body>,
+): InputError | undefined {
+  const { geometry, forward, selection } = task;
+  const { experiment } = minimumBy(selection.bands, (band) => -wavenumberOf(band));
+  const [shape, accuracy] = [shapeOf(scene), finalAccuracy(task)];
+  const limits = { wavenumber: experiment.wavenumber, nodeLimit: geometry.nodeLimit };
+  return oversize(what, geometry, shape, limits, (wavenumber, nodeLimit) =>
+    forward.modelOf(scene).linearize(shape, { ...experiment, wavenumber }, { accuracy, nodeLimit }),
+  );
+}
+
+/** Why no fit could begin at `start`. */
+export function unsolvableStart<Body>(
+  task: ObstacleTask<Body>,
+  { label }: Pick<Family<Body>, "label">,
+  start: Scene<Body> | undefined = task.initial?.[0],
+): InputError {
+  return (
+    (start && tooLargeToFit("the first guess", task, start)) ??
+    new InputError(
+      `the first guess cannot be solved as a ${label}`,
+      "Give a rounder one with initial, clear of the antennas, or another basis; and check that lengths and frequencies use one unit",
+    )
   );
 }

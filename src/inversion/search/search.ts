@@ -240,7 +240,7 @@ export class Search<Body> {
       );
     // Every route was given up, but there must be a result to show.
     if (this.fits.length === 0) yield* this.follow(firsts[0], { ceiling: undefined });
-    if (this.fits.length === 0) throw unsolvableStart(this.families[0]);
+    if (this.fits.length === 0) throw unsolvableStart(this.task, this.families[0], firsts[0]);
     if (!initial) yield* this.deepen();
     const isOfOneModel = !this.task.stated && materialsOf(this.best.scene).length === 1;
     const hidden = isOfOneModel ? yield* this.challenge() : [];

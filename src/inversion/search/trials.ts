@@ -78,7 +78,7 @@ export class Trials<Body> {
       yield* this.improves(fit.scene);
     }
     const { best, fits, task } = this;
-    if (!best) throw unsolvableStart(task.geometry.families[0]);
+    if (!best) throw unsolvableStart(task, task.geometry.families[0]);
     return { best, contenders: task.candidates.length > 1 ? bestOfEachModel(fits, this.scores) : [] };
   }
 }

@@ -80,7 +80,7 @@ function* drive<Body>(
   const descent = start && new Descent(run, task, plan.moving ? "moving sources" : "fixed sources", unknowns, start);
   const outcome = descent && (yield* descent.leg({ strategy, stop: strategy.stop, until: 0.95, accept: firstValid }));
   if (outcome) return obstacleFit(shapes, outcome);
-  throw unsolvableStart(family);
+  throw unsolvableStart(task, family, first);
 }
 
 export function kirschKressDriver(plan: AuxiliaryPlan): Driver {
