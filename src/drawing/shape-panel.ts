@@ -16,6 +16,9 @@ const EARLIER: Style = { colour: COLOURS.faint, width: 0.8, label: "earlier iter
 const BAND: Style = { colour: COLOURS.band, marker: "swatch", label: "2σ band" };
 export const TRUTH: Style = { colour: COLOURS.ink, width: 1.4, dash: "6 4", label: "truth" };
 
+/** Said of a shape whose position the data does not fix. */
+export const MOVED: string = "moved onto the truth";
+
 const MOST_POINTS = 512;
 const MOST_EARLIER = 12;
 
@@ -62,6 +65,7 @@ function bandPath(outline: Outline, plane: Plane): string {
 
 export interface Shapes {
   readonly current?: Boundary;
+  readonly isMoved?: boolean;
   readonly key?: MaterialKey;
   readonly earlier: readonly (Boundary | undefined)[];
   /** More to draw under the truth. */
@@ -73,7 +77,7 @@ export function shapePanel(
   box: Box,
   view: View,
   setup: FigureSetup,
-  { current, key, earlier, layers }: Shapes,
+  { current, isMoved, key, earlier, layers }: Shapes,
 ): string {
   const plane = new Plane(box, view, setup.length_unit);
   const band = current?.map((outline) => bandPath(outline, plane)).join("");
@@ -92,7 +96,7 @@ export function shapePanel(
     fills?.over ?? "",
   ];
   const styles = [
-    CURRENT,
+    isMoved ? { ...CURRENT, label: MOVED } : CURRENT,
     ...(band ? [BAND] : []),
     ...(setup.truth ? [TRUTH] : []),
     ...(setup.known ? [KNOWN] : []),

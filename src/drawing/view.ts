@@ -1,4 +1,4 @@
-import { displayUnit } from "../support/format.js";
+import { coordinateText, displayUnit, placeUnit } from "../support/format.js";
 import { Plot } from "./plot.js";
 import { extent, type PlotAxis } from "./scale.js";
 import type { Box, Pixel } from "./svg.js";
@@ -26,10 +26,25 @@ export function reach({ centre, halfWidth }: View, point: readonly number[]): nu
   return Math.max(...centre.map((middle, axis) => Math.abs(point[axis] - middle))) / halfWidth;
 }
 
+/** Zero, or for a view far from it a round place nearby: ticks have no room for all the digits of a map coordinate. */
+function originNear(middle: number, halfWidth: number): number {
+  const step = 10 ** Math.ceil(Math.log10(2 * halfWidth));
+  return Math.abs(middle) > 1000 * halfWidth ? step * Math.round(middle / step) : 0;
+}
+
+function counting(letter: string, origin: number, { halfWidth }: View, lengthUnit: string | undefined): string {
+  const { name, factor } = placeUnit(Math.abs(origin), halfWidth, lengthUnit);
+  return origin
+    ? `${letter} ${origin < 0 ? "+" : "−"} ${coordinateText(Math.abs(origin) * factor)} ${name}`.trim()
+    : letter;
+}
+
 /** Equal axes over a view, labelled in a unit that suits it. The box must be square. */
 export class Plane {
   readonly plot: Plot;
   private readonly factor: number;
+  /** What each axis is counted from. */
+  private readonly origin: readonly number[];
 
   constructor(
     box: Box,
@@ -38,16 +53,20 @@ export class Plane {
     [across, up]: readonly [number, number] = [0, 1],
   ) {
     const { name, factor } = displayUnit(view.halfWidth, lengthUnit);
-    const axis = (letter: string, middle: number): PlotAxis => ({
-      label: `${letter} (${name || "input unit"})`,
-      range: [factor * (middle - view.halfWidth), factor * (middle + view.halfWidth)],
-    });
     this.factor = factor;
-    this.plot = new Plot(box, axis("xyz"[across], view.centre[across]), axis("xyz"[up], view.centre[up]));
+    this.origin = [across, up].map((axis) => originNear(view.centre[axis], view.halfWidth));
+    const [x, y] = [across, up].map((axis, at): PlotAxis => {
+      const middle = view.centre[axis] - this.origin[at];
+      return {
+        label: `${counting("xyz"[axis], this.origin[at], view, lengthUnit)} (${name || "input unit"})`,
+        range: [factor * (middle - view.halfWidth), factor * (middle + view.halfWidth)],
+      };
+    });
+    this.plot = new Plot(box, x, y);
   }
 
   /** From the result's lengths to pixels. */
   at([x, y]: Pixel): Pixel {
-    return this.plot.at([this.factor * x, this.factor * y]);
+    return this.plot.at([this.factor * (x - this.origin[0]), this.factor * (y - this.origin[1])]);
   }
 }

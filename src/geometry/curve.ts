@@ -51,17 +51,21 @@ export function advanced(curve: Curve, angle: number): Curve {
   return { coefficients: curve.coefficients.map(turned) };
 }
 
-// Solvers sample in their inner loops, so no coefficient is looked at.
-const curveSchema: z.ZodMiniType = z.object({
-  coefficients: z.custom((list) => (isTypedArray(list) || Array.isArray(list)) && list.length % 4 === 2),
-});
-const natural: z.ZodMiniType = z.custom((value) => Number.isInteger(value) && (value as number) >= 0);
+const isSeries = (list: unknown): boolean => (Array.isArray(list) || isTypedArray(list)) && list.length % 4 === 2;
+const isNatural = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+
+/** Solvers sample in their inner loops, so the schemas run only to put a fault into words. */
+function requireSampling(curve: Curve, count: number, derivative: number): void {
+  if (isSeries(curve?.coefficients) && isNatural(count) && isNatural(derivative)) return;
+  const series = z.object({ coefficients: z.custom(isSeries) });
+  requireArgument("curve", curve, series, "Give { coefficients }, with a pair for each mode from -M to M");
+  requireArgument("count", count, z.custom(isNatural), "Give a whole number of points");
+  requireArgument("derivative", derivative, z.custom(isNatural), "Give a whole number, 0 or more");
+}
 
 /** The curve, or one of its derivatives, at t = 2 pi j / count. */
 export function sampleCurve(curve: Curve, count: number, derivative: number = 0): Points {
-  requireArgument("curve", curve, curveSchema, "Give { coefficients }, with a pair for each mode from -M to M");
-  requireArgument("count", count, natural, "Give a whole number of points");
-  requireArgument("derivative", derivative, natural, "Give a whole number, 0 or more");
+  requireSampling(curve, count, derivative);
   const roots = rootsOfUnity(count);
   const x = new Float64Array(count);
   const y = new Float64Array(count);

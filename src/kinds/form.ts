@@ -37,7 +37,7 @@ export interface Compared {
 /** How the shapes of a kind are stored, drawn and told of. */
 export interface ShapeForm {
   /** The field of a result, and of an iterate's record, that holds the shape. */
-  readonly field: Exclude<keyof Sketch, "error" | "materials">;
+  readonly field: Exclude<keyof Sketch, "error" | "shift_to_truth" | "materials">;
   /** The files that it may write. The first holds the shape. */
   readonly files: readonly string[];
   /** Of the field in a record. */

@@ -19,7 +19,10 @@ export const experimentsOf = (bands: Bands): Experiment[] => bands.map(({ experi
 export type Illumination = Pick<ForwardModel, "incidentField" | "wavenumberOf">;
 
 /** The part of a result that tells of the shape. */
-export type ShapeSummary = Pick<Result, "boundary" | "surface" | "medium" | "region" | "obstacles" | "error">;
+export type ShapeSummary = Pick<
+  Result,
+  "boundary" | "surface" | "medium" | "region" | "obstacles" | "error" | "shift_to_truth"
+>;
 
 /** The end of a search. */
 export interface Found {

@@ -19,7 +19,9 @@ const NEGLIGIBLE_MISFIT: number = 1e-3;
 /** White noise has a redundancy of 1. */
 const STRUCTURED: number = 1.3;
 
-export const roughPercent = (share: number): string => `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
+/** For a sentence. The digits of a share above ten say nothing but that the fit has failed. */
+export const roughPercent = (share: number): string =>
+  share > 10 ? "over 1000%" : `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
 
 /**
  * The residual over the data's departure from what needs no shape: the incident field, or a constant magnitude.
@@ -93,7 +95,9 @@ function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: reado
     ],
     [
       spread > 0.2,
-      `Part of the shape is barely determined: two standard deviations reach ${roughPercent(spread)} of its size.`,
+      spread > 1
+        ? "Part of the shape is not determined: two standard deviations exceed its size."
+        : `Part of the shape is barely determined: two standard deviations reach ${roughPercent(spread)} of its size.`,
     ],
   ];
   return [...candidates.filter(([holds]) => holds).map(([, message]) => message), ...found.warnings];

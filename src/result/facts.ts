@@ -1,21 +1,35 @@
 import type { Outline } from "../geometry/boundary.js";
 import type { ParameterValue } from "../scattering/model.js";
-import { displayUnit, lengthText, percent, rounded } from "../support/format.js";
+import { displayUnit, lengthText, percent, pointText, rounded } from "../support/format.js";
 import type { MaterialSummary, Result } from "./result.js";
 
 export type Fact = readonly [label: string, text: string];
 
+/** Says how a shape was moved before it was scored, if it was. */
+export function shiftFacts({ shift_to_truth, length_unit }: Result, size: number): Fact[] {
+  if (!shift_to_truth) return [];
+  const shift = pointText(shift_to_truth, size, length_unit);
+  return [["Position", `not fixed by the data; the error is that after a move by ${shift} onto the truth`]];
+}
+
 /** The error band of obstacles, and their distance from the truth. */
-export function boundaryFacts(
-  bodies: readonly Pick<Outline, "sigma">[],
-  { obstacles, length_unit, error }: Result,
-): Fact[] {
+export function boundaryFacts(bodies: readonly Pick<Outline, "sigma">[], result: Result): Fact[] {
+  const { obstacles, length_unit, error } = result;
+  const size = obstacles[0]?.size ?? 1;
+  const distance = (share: number): string => (share > 10 ? `${rounded(share)} times` : `${percent(share)} of`);
+  const ofTruth: Fact[] =
+    error === undefined ? [] : [["Shape error", `${distance(error)} the true diameter`], ...shiftFacts(result, size)];
   const sigmas = bodies.flatMap(({ sigma }) => sigma ?? []).sort((a, b) => a - b);
-  const ofTruth: Fact[] = error === undefined ? [] : [["Shape error", `${percent(error)} of the true diameter`]];
   if (sigmas.length === 0) return ofTruth;
-  const unit = displayUnit(obstacles[0]?.size ?? 1, length_unit);
-  const [median, largest] = [sigmas.length >> 1, sigmas.length - 1].map((at) => lengthText(2 * sigmas[at], unit));
-  return [["Uncertainty", `±${median} typically, ±${largest} at most (2 sigma, along the normal)`], ...ofTruth];
+  // The band comes from a linearization, which does not hold as far as that.
+  const widest = Math.max(size, ...obstacles.map((obstacle) => obstacle.size));
+  const [median, largest] = [sigmas.length >> 1, sigmas.length - 1].map((at) =>
+    2 * sigmas[at] > widest
+      ? "more than the shape's size"
+      : `±${lengthText(2 * sigmas[at], displayUnit(size, length_unit))}`,
+  );
+  const band = 2 * sigmas[sigmas.length >> 1] > widest ? median : `${median} typically, ${largest} at most`;
+  return [["Uncertainty", `${band} (2 sigma, along the normal)`], ...ofTruth];
 }
 
 function parameterText(value: ParameterValue): string {

@@ -19,6 +19,8 @@ export interface IterationRecord {
   readonly held_out_misfit?: number;
   /** Hausdorff distance from the truth over its diameter, or the relative L2 error of a contrast, when the truth is given. */
   readonly error?: number;
+  /** Where the data does not fix the position: the move that puts the shape's centroid on the truth's, before `error`. */
+  readonly shift_to_truth?: readonly number[];
   /** The weight of the penalty, for methods that have one. */
   readonly weight?: number;
   /** The order of a Sobolev penalty. */
@@ -137,6 +139,8 @@ export interface ResultSummary extends MaterialSummary {
   readonly outlier_lines: readonly number[];
   /** Hausdorff distance from the truth over its diameter, or the relative L2 error of a contrast, when the truth is given. */
   readonly error?: number;
+  /** Where the data does not fix the position: the move that puts the shape's centroid on the truth's, before `error`. */
+  readonly shift_to_truth?: readonly number[];
   readonly stop_reason: string;
   /** The iteration whose shape this is: not always the last. */
   readonly chosen_iteration: number;
@@ -191,7 +195,10 @@ export interface Result extends ResultSummary {
 export type Truth = Pick<Result, "truth" | "true_surface" | "core" | "known" | "known_surface">;
 
 /** An iterate's shape, as its record holds it. */
-export type Sketch = Pick<IterationRecord, "boundary" | "surface" | "medium" | "materials" | "error">;
+export type Sketch = Pick<
+  IterationRecord,
+  "boundary" | "surface" | "medium" | "materials" | "error" | "shift_to_truth"
+>;
 /** The content of `layout.json`: the rest of a `Result`, and the lengths by which a shortened file is noticed. */
 export interface StoredLayout extends Truth, Pick<Result, "sources" | "receivers" | "indicator"> {
   readonly rows: Readonly<Record<string, number>>;

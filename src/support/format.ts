@@ -6,8 +6,11 @@ export function exactNumber(value: number): string {
 /** A number for people to read. */
 export function rounded(value: number, digits = 3): string {
   const short = Number(value.toPrecision(digits));
-  const size = Math.abs(short);
-  return size !== 0 && (size < 1e-4 || size >= 1e6) ? short.toExponential().replace("e+", "e") : String(short);
+  const [size, plain, scientific] = [Math.abs(short), String(short), short.toExponential().replace("e+", "e")];
+  // An exponent that saves no room only hides the digits, as of a map coordinate.
+  return size !== 0 && (size < 1e-4 || (size >= 1e6 && scientific.length <= plain.replace("+", "").length))
+    ? scientific
+    : plain;
 }
 
 export function percent(share: number): string {
@@ -46,4 +49,19 @@ export function displayUnit(size: number, lengthUnit: string | undefined): Displ
 
 export function lengthText(length: number, unit: DisplayUnit): string {
   return `${rounded(length * unit.factor)} ${unit.name}`.trim();
+}
+
+/** The unit for the place of something of this size: a larger one far from the origin, up to the metres of maps. */
+export function placeUnit(distance: number, size: number, lengthUnit: string | undefined): DisplayUnit {
+  return displayUnit(Math.max(size, Math.min(1, distance / 100)), lengthUnit);
+}
+
+/** All its digits, but for those of round-off. */
+export const coordinateText = (value: number): string => String(Number(value.toPrecision(14)));
+
+/** A point to a fixed share of the size of what lies there, however far it is from the origin. */
+export function pointText(point: readonly number[], size: number, lengthUnit?: string): string {
+  const { name, factor } = placeUnit(Math.hypot(...point), size, lengthUnit);
+  const step = 10 ** (Math.floor(Math.log10(size * factor || 1)) - 2);
+  return `(${point.map((value) => coordinateText(step * Math.round((value * factor) / step))).join(", ")}) ${name}`.trim();
 }

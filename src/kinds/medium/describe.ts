@@ -1,4 +1,5 @@
-import { type Medium, type MediumImage, mediumErrors } from "../../geometry/medium/medium.js";
+import { interpolated, type Medium, type MediumImage, mediumErrors } from "../../geometry/medium/medium.js";
+import { mediumCentroid, shiftBetween } from "../../geometry/translation.js";
 import { leavesSignal } from "../../inversion/search/ranking.js";
 import { largest } from "../../numerics/vector.js";
 import type { Sketch } from "../../result/result.js";
@@ -11,22 +12,46 @@ import type { Imaging } from "./imaging.js";
 /** The fewest points to a side of a result's image. */
 const STORED_SIDE: number = 129;
 
+/** The truth, and whether the data is blind to a translation of it. */
+export interface TrueMedium {
+  readonly truth: Medium;
+  readonly hidesPosition: boolean;
+}
+
+function scoreOf(
+  image: MediumImage,
+  { problem: { domain } }: Imaging,
+  { truth, hidesPosition }: TrueMedium,
+): ReturnType<typeof mediumErrors> & { readonly moved?: Pick<Sketch, "shift_to_truth"> } {
+  if (!hidesPosition) return mediumErrors(image, truth, domain.contains);
+  const shift = shiftBetween(mediumCentroid(interpolated(image)), mediumCentroid(truth));
+  const contrast: Medium["contrast"] = (x, y) => truth.contrast(x + shift[0], y + shift[1]);
+  return { ...mediumErrors(image, { ...truth, contrast }, domain.contains), moved: { shift_to_truth: shift } };
+}
+
 /** An iterate's image, with no more digits than a picture needs. */
-export function sketchOf(image: MediumImage, { problem }: Imaging, truth?: Medium): Sketch {
+export function sketchOf(image: MediumImage, imaging: Imaging, truth?: TrueMedium): Sketch {
   const { index_squared: re, index_squared_im: im, ...axes } = image;
   const shortened = (values: readonly number[]): number[] => values.map((value) => Math.round(1e4 * value) / 1e4 + 0);
+  const score = truth && scoreOf(image, imaging, truth);
   return {
-    error: truth && mediumErrors(image, truth, problem.domain.contains).ofContrast,
+    error: score?.ofContrast,
+    ...score?.moved,
     medium: { ...axes, index_squared: shortened(re), ...(im && { index_squared_im: shortened(im) }) },
   };
 }
 
-export function describeMedium(settings: ResolvedSettings, imaging: Imaging, found: MediumFit, truth?: Medium): Found {
+export function describeMedium(
+  settings: ResolvedSettings,
+  imaging: Imaging,
+  found: MediumFit,
+  truth?: TrueMedium,
+): Omit<Found, "warnings"> {
   const { leg, fit, scene, image, posterior, discretizationError } = found;
   const { basis, domain } = imaging.problem;
 
   const medium = image.imageOf(scene, new Canvas(basis, domain, Math.max(STORED_SIDE, 2 * imaging.canvas.side - 1)));
-  const errors = truth && mediumErrors(medium, truth, domain.contains);
+  const errors = truth && scoreOf(medium, imaging, truth);
   const region = {
     radius: domain.radius,
     radius_estimated: settings.region_radius === undefined,
@@ -41,13 +66,13 @@ export function describeMedium(settings: ResolvedSettings, imaging: Imaging, fou
     discretizationError,
     spread: 0,
     extent: [-domain.radius, domain.radius].map((side) => [side, side]),
-    warnings: [],
     fields: {
       model: scene.parts[0].material.model,
       parameters: {},
       basis: settings.image_basis ?? "cosine",
       rig: leg.unknowns.summary(fit.parameters).rig,
       error: errors?.ofContrast,
+      ...errors?.moved,
       obstacles: [],
       region,
       medium,

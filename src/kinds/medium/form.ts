@@ -5,6 +5,7 @@ import { colourRange } from "../../drawing/heat-map.js";
 import type { MediumImage } from "../../geometry/medium/medium.js";
 import { interpolated, mediumErrors } from "../../geometry/medium/medium.js";
 import type { Fact } from "../../result/facts.js";
+import { shiftFacts } from "../../result/facts.js";
 import type { Result, Sketch, Truth } from "../../result/result.js";
 import { storedNumbers } from "../../result/validate.js";
 import { displayUnit, lengthText, percent, rounded } from "../../support/format.js";
@@ -17,7 +18,8 @@ const LOSS_ROW: number = 550;
 
 const imageOf = ({ medium }: Sketch): MediumImage => medium as MediumImage;
 
-function regionFacts({ region, error, length_unit }: Result): Fact[] {
+function regionFacts(result: Result): Fact[] {
+  const { region, error, length_unit } = result;
   if (!region) return [];
   const { radius, radius_estimated, index_squared_range, largest_loss, index_squared_error = 0 } = region;
   const loss = largest_loss === undefined ? "" : `, imaginary part up to ${rounded(largest_loss)}`;
@@ -32,6 +34,7 @@ function regionFacts({ region, error, length_unit }: Result): Fact[] {
   return [
     ...facts,
     ["Error", `${percent(error)} of the contrast, ${percent(index_squared_error)} of the squared index`],
+    ...shiftFacts(result, radius),
   ];
 }
 

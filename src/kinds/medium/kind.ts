@@ -1,3 +1,4 @@
+import { hidesPosition } from "../../inversion/data/selection.js";
 import { driverOf } from "../../inversion/drivers/driver.js";
 import { Run } from "../../inversion/run.js";
 import type { Steps } from "../../inversion/task.js";
@@ -18,7 +19,7 @@ import { Imaging } from "./imaging.js";
 import { imageKeys, regionKeys } from "./keys.js";
 import { CLEARANCE, mediumOf, radiusLimits, requireRoom } from "./limits.js";
 import { boundsOf, problemOf, resolvedDetail } from "./problem.js";
-import { estimateRadius } from "./region.js";
+import { crampedWarning, estimateRadius } from "./region.js";
 import { searchMedium } from "./search-medium.js";
 import { convergedMediumField } from "./simulator.js";
 
@@ -45,6 +46,7 @@ function inversionOf(settings: ResolvedSettings, bands: Bands): Inversion {
   return {
     illumination: { incidentField },
     require: ({ strategy }) => driverOf(strategy)?.require(undefined),
+    hasLandmarks: core !== undefined,
     truth: core ? { core: core.boundary } : {},
     *search(run, task, warn): Steps<Sketch, Found> {
       radius ??= yield* estimateRadius(task, trialImaging, limits);
@@ -56,12 +58,10 @@ function inversionOf(settings: ResolvedSettings, bands: Bands): Inversion {
             "a smaller region_radius or lower frequencies are much quicker.",
         );
       const steps = searchMedium(run, task, imaging, { loss: settings.loss ?? "auto", initial });
-      return describeMedium(
-        settings,
-        imaging,
-        yield* shownAs(steps, (image) => sketchOf(image, imaging, truth)),
-        truth,
-      );
+      const scoring = truth && { truth, hidesPosition: hidesPosition(task.selection) };
+      const found = yield* shownAs(steps, (image) => sketchOf(image, imaging, scoring));
+      const warnings = settings.region_radius === undefined ? crampedWarning(radius, limits[1], found) : [];
+      return { ...describeMedium(settings, imaging, found, scoring), warnings };
     },
     *shortFit(task, freeGain): ReturnType<Inversion["shortFit"]> {
       // A free gain trades against a weak contrast, so it shows nothing here.

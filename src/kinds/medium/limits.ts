@@ -5,6 +5,7 @@ import { largest } from "../../numerics/vector.js";
 import type { Core } from "../../scattering/medium/coupled-elements.js";
 import type { ScattererSetting } from "../../settings/settings.js";
 import { holdsMedium, locationOf } from "../../settings/shape-forms.js";
+import { rounded } from "../../support/format.js";
 import { InputError } from "../../support/input-error.js";
 import type { Bands } from "../kind.js";
 
@@ -25,16 +26,23 @@ export function radiusLimits(core: Core | undefined, bands: Bands): [least: numb
   return [CLEARANCE * largest(ofCore), -largest(nearness) / CLEARANCE];
 }
 
+/** The antenna that sets the largest radius, in words. */
+export const nearestAntenna = (most: number): string =>
+  `a source or receiver ${rounded(CLEARANCE * most)} from the origin`;
+
 export function requireRoom(radius: number, [least, most]: readonly [number, number]): void {
-  const shown = (length: number): number => Number(length.toPrecision(3));
   const remedy = (bound: string): string => `Check the unit of length, or give a region_radius ${bound}`;
+  if (most <= least) {
+    const problem = `${nearestAntenna(most)} leaves no room for a region${least > 0 ? " round the core" : ""}`;
+    throw new InputError(problem, "Check the unit of length, and leave out the antennas that lie in the medium");
+  }
   if (radius < least)
     throw new InputError(
-      `the core does not fit in a region of radius ${shown(radius)}`,
-      remedy(`above ${shown(least)}`),
+      `the core does not fit in a region of radius ${rounded(radius)}`,
+      remedy(`above ${rounded(least)}`),
     );
   if (radius > most) {
-    const problem = `a region of radius ${shown(radius)} about the origin reaches a source or receiver`;
-    throw new InputError(problem, remedy(`below ${shown(most)}`));
+    const problem = `a region of radius ${rounded(radius)} about the origin reaches ${nearestAntenna(most)}`;
+    throw new InputError(problem, remedy(`below ${rounded(most)} if that holds the medium; antennas cannot lie in it`));
   }
 }

@@ -1,10 +1,13 @@
 import { Run } from "../../inversion/run.js";
+import { leavesSignal } from "../../inversion/search/ranking.js";
 import type { Task } from "../../inversion/task.js";
 import { silently } from "../../inversion/task.js";
 import { clamp } from "../../numerics/vector.js";
+import { rounded } from "../../support/format.js";
 import type { MediumFit } from "./fit-medium.js";
 import { fitMedium } from "./fit-medium.js";
 import type { Imaging } from "./imaging.js";
+import { nearestAntenna } from "./limits.js";
 import { Support } from "./support.js";
 
 /** k times the radius of a trial region: large enough to show an empty rim, small enough to fit in a moment. */
@@ -77,4 +80,15 @@ export function* estimateRadius(
     }
   }
   return roomy === Infinity ? radius : roomy;
+}
+
+/** Warns if an estimated region could not grow for an antenna, and its fit leaves more than noise. */
+export function crampedWarning(radius: number, most: number, found: MediumFit): string[] {
+  // Where no trial explains anything, the region goes back to the size that it had before it was doubled.
+  const share = found.fit.misfit > UNEXPLAINED ? 0.5 : SETTLED;
+  if (radius < share * most || !leavesSignal(found)) return [];
+  return [
+    `The region cannot grow past a radius of ${rounded(most)}, because of ${nearestAntenna(most)}. ` +
+      "A medium that reaches farther is cut off: leave out the antennas inside it, or put the origin at its middle.",
+  ];
 }

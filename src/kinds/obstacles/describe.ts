@@ -3,11 +3,12 @@ import { discretizationError } from "../../inversion/descent.js";
 import type { Finding } from "../../inversion/search/obstacle-fit.js";
 import { leavesSignal } from "../../inversion/search/ranking.js";
 import { largest, minimumBy } from "../../numerics/vector.js";
-import type { MaterialSummary, Truth } from "../../result/result.js";
+import type { MaterialSummary } from "../../result/result.js";
 import type { Material } from "../../scattering/scene.js";
 import { holderOf, shapeOf } from "../../scattering/scene.js";
 import { recordParameters } from "../../settings/record.js";
 import type { Found } from "../kind.js";
+import type { Reference } from "../score.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
 
 /** A rival within this score is at least a twentieth as probable as the winner. */
@@ -20,7 +21,7 @@ export const materialSummary = ({ model, parameters }: Material): MaterialSummar
 
 export function describeObstacles<Body>(
   kind: ObstacleKind<Body>,
-  truth: Truth,
+  truth: Reference,
   { best, contenders }: Finding<Body>,
 ): Found {
   const { leg, fit, scene, shapes, posterior } = best;

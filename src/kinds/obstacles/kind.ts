@@ -1,9 +1,11 @@
+import { hidesPosition } from "../../inversion/data/selection.js";
 import { driverOf } from "../../inversion/drivers/driver.js";
 import { Run } from "../../inversion/run.js";
 import { descend } from "../../inversion/search/descend.js";
 import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
 import { Search } from "../../inversion/search/search.js";
 import { Starts } from "../../inversion/search/starts.js";
+import { explaining, oversize } from "../../inversion/shapes/oversize.js";
 import type { Fitting, Steps } from "../../inversion/task.js";
 import { shownAs, silently } from "../../inversion/task.js";
 import type { Sketch } from "../../result/result.js";
@@ -15,6 +17,7 @@ import { convergedField } from "./converged-field.js";
 import { describeObstacles, materialSummary } from "./describe.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
 import { truthOf } from "./obstacle-kind.js";
+import { outOfReach } from "./out-of-reach.js";
 import { obstacleProblem, simulatedScene } from "./scenes.js";
 
 const SHORT_FIT_ITERATIONS: number = 50;
@@ -38,14 +41,16 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
       driverOf(task.strategy)?.require(hasStarShapes ? { ...task, ...problem } : undefined);
     },
     *search(run, task, warn): Steps<Sketch, Found> {
+      const reference = { ...truth, hidesPosition: hidesPosition(task.selection) };
       const finding = yield* shownAs(find(run, { ...task, ...problem }), (scene, iteration) => {
         const forecast = iteration === 0 && kind.forecast?.(shapeOf(scene), bands, settings.modes);
         if (forecast) warn(forecast);
         const materials =
           materialsOf(scene).length > 1 ? scene.parts.map(({ material }) => materialSummary(material)) : undefined;
-        return { ...kind.sketch(shapeOf(scene), truth), ...(materials && { materials }) };
+        return { ...kind.sketch(shapeOf(scene), reference), ...(materials && { materials }) };
       });
-      return describeObstacles(kind, truth, finding);
+      const found = describeObstacles(kind, reference, finding);
+      return { ...found, warnings: [...outOfReach({ ...task, ...problem }, finding.best), ...found.warnings] };
     },
     *shortFit(given, freeGain): ReturnType<Inversion["shortFit"]> {
       const run = new Run({ maxIterations: SHORT_FIT_ITERATIONS });
@@ -70,8 +75,17 @@ export function obstacleKind<Body>(kind: ObstacleKind<Body>): ScattererKind {
       return {
         choices,
         incidentField: (experiment) => model.incidentField(experiment),
-        scatteredField: (experiment, noise) =>
-          convergedField(model, shapeOf(scene), experiment, kind.simulationAccuracy(noise), kind.refining, noise),
+        scatteredField(experiment, noise): ReturnType<Simulator["scatteredField"]> {
+          const [bodies, accuracy] = [shapeOf(scene), kind.simulationAccuracy(noise)];
+          const loosest = Math.max(accuracy, kind.refining?.loosest ?? 0);
+          return explaining(
+            () => convergedField(model, bodies, experiment, accuracy, kind.refining, noise),
+            () =>
+              oversize("the shape", kind.geometry, bodies, experiment, (wavenumber, nodeLimit) =>
+                model.linearize(bodies, { ...experiment, wavenumber }, { accuracy: loosest, nodeLimit }),
+              ),
+          );
+        },
       };
     },
   };

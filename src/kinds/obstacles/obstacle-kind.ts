@@ -2,7 +2,7 @@ import type { Outline } from "../../geometry/boundary.js";
 import type { Point } from "../../geometry/lattice.js";
 import type { BodyLayout } from "../../geometry/layout.js";
 import { separationFault } from "../../geometry/layout.js";
-import { diameter, shapeError } from "../../geometry/polygon.js";
+import { diameter } from "../../geometry/polygon.js";
 import type { Run } from "../../inversion/run.js";
 import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
 import type { Geometry } from "../../inversion/shapes/geometry.js";
@@ -11,9 +11,11 @@ import type { ObstacleSummary, Sketch, Truth } from "../../result/result.js";
 import type { BodyName } from "../../scattering/physics.js";
 import type { ScattererSetting, ShapeSetting } from "../../settings/settings.js";
 import { entriesOf, locationOf } from "../../settings/shape-forms.js";
+import { pointText } from "../../support/format.js";
 import type { InputLocation } from "../../support/input-error.js";
 import { InputError } from "../../support/input-error.js";
 import type { Bands, ScattererKind, ShapeSummary } from "../kind.js";
+import { boundaryScore, type Reference } from "../score.js";
 import type { Refining } from "./converged-field.js";
 import { outlineForm } from "./outline-form.js";
 
@@ -34,9 +36,9 @@ export interface ObstacleKind<Body> extends Pick<ScattererKind, "suits" | "form"
   truthOf(shape: ShapeSetting): Truth;
   /** From the first guess: throws an `InputError` if the fit cannot be done here, and warns if it will be long. */
   forecast?(shape: readonly Body[], bands: Bands, modes?: number): string | undefined;
-  sketch(shape: readonly Body[], truth: Truth): Sketch;
+  sketch(shape: readonly Body[], truth: Reference): Sketch;
   /** `deviations` are at the stored points of each body. */
-  summarize(shape: readonly Body[], deviations: readonly number[][], truth: Truth): ShapeSummary;
+  summarize(shape: readonly Body[], deviations: readonly number[][], truth: Reference): ShapeSummary;
 }
 
 /** Refuses bodies that cannot be where they are. `faultOf` judges their layout; `what` names their shape. */
@@ -51,9 +53,9 @@ export function requireLayout<Body>(
   const [fault, antenna] = [faultOf(layout), layout.covered(antennas)];
   if (fault) throw new InputError(`in ${what}, ${fault}`, remedy, location);
   if (!antenna) return layout;
-  const place = antenna.map((value) => Number(value.toPrecision(4))).join(", ");
+  const place = pointText(antenna, Math.min(...bodies.map((body) => geometry.ballOf(body).radius)) / 10);
   throw new InputError(
-    `the source or receiver at (${place}) is inside ${what}`,
+    `the source or receiver at ${place} is inside ${what}`,
     "Check that both use one unit of length",
     location,
   );
@@ -93,17 +95,17 @@ export function outlined<Body>(
 ): Pick<ObstacleKind<Body>, "form" | "sketch" | "summarize"> {
   return {
     form: outlineForm,
-    sketch: (shape, { truth }) => ({
-      error: truth && shapeError(shape.map(scored), truth),
+    sketch: (shape, truth) => ({
+      ...(truth.truth && boundaryScore(shape.map(scored), truth)),
       boundary: shape.map(sketched),
     }),
-    summarize(shape, deviations, { truth }): ShapeSummary {
+    summarize(shape, deviations, truth): ShapeSummary {
       const boundary = shape.map((body, index) => ({ ...stored(body), sigma: deviations[index] }));
       const obstacles = boundary.map((outline, index) => ({
         size: diameter(outline),
         ...measure(shape[index], outline),
       }));
-      return { error: truth && shapeError(boundary, truth), obstacles, boundary };
+      return { ...boundaryScore(boundary, truth), obstacles, boundary };
     },
   };
 }

@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import type { NamedFigure } from "../../drawing/chart.js";
 import { CHART_BOX, captioned } from "../../drawing/chart.js";
 import { MaterialKey } from "../../drawing/materials.js";
-import { drawBoundary, shapePanel, TRUTH } from "../../drawing/shape-panel.js";
+import { drawBoundary, MOVED, shapePanel, TRUTH } from "../../drawing/shape-panel.js";
 import { clipped, element } from "../../drawing/svg.js";
 import { Plane, viewAbout } from "../../drawing/view.js";
 import type { Boundary } from "../../geometry/boundary.js";
@@ -14,6 +14,7 @@ import type { Result } from "../../result/result.js";
 import { readStoredTable } from "../../result/tables.js";
 import { damagedResult, storedPointList } from "../../result/validate.js";
 import type { Compared, Panels, ShapeForm } from "../form.js";
+import { scoredBoundary } from "../score.js";
 
 const BOUNDARY_COLUMNS: readonly string[] = ["obstacle", "x", "y", "sigma"];
 
@@ -44,8 +45,9 @@ export function overlaid(
   const view = viewAbout([truth, ...(sound.length > 0 ? sound : runs).map(({ result }) => outlinesOf(result))], 1.2);
   const plane = new Plane(CHART_BOX, view, runs[0].result.length_unit);
   const lines = runs.toReversed().map(({ result, style }) => drawBoundary(outlinesOf(result), plane, style));
+  const moved = runs[0].result.shift_to_truth ? `, ${MOVED}` : "";
   return captioned(
-    { name: "boundaries", title: "Boundaries", caption: `Each strategy's result${scope}, the best first.` },
+    { name: "boundaries", title: "Boundaries", caption: `Each strategy's result${scope}${moved}, the best first.` },
     plane.plot.draw([clipped(CHART_BOX, [...lines, drawBoundary(truth, plane, TRUTH)])]),
     [...runs.map(({ style }) => style), ...(truth ? [TRUTH] : [])],
   );
@@ -65,17 +67,20 @@ export const outlineForm: ShapeForm = {
   }),
   distance: (later, earlier) => shapeError(later.boundary ?? [], earlier.boundary ?? []),
   facts: (result) => boundaryFacts(result.boundary ?? [], result),
-  extentOf: ({ boundary = [], truth = [], known = [] }) => [...boundary, ...truth, ...known],
+  extentOf: (shown) => [scoredBoundary(shown), shown.truth, shown.known].flatMap((boundary) => boundary ?? []),
   draw({ box, rowWidth, view, setup, current, earlier, layers }): Panels {
     const trail = (plane: Plane): string[] => [
-      element("g", { class: "trail" }, [layers?.(({ boundary }) => drawBoundary(boundary, plane)) ?? ""]),
+      element("g", { class: "trail" }, [layers?.((sketch) => drawBoundary(scoredBoundary(sketch), plane)) ?? ""]),
     ];
     const key = new MaterialKey(layers ? [] : current.materials);
     const shapes = layers
       ? { earlier: [], layers: trail }
-      : { current: current.boundary, key, earlier: earlier.map(({ boundary }) => boundary) };
+      : { current: scoredBoundary(current), key, earlier: earlier.map(scoredBoundary) };
     const svg = key.legend([box.x - 20, box.y + box.height + 105], rowWidth);
-    return { svg: shapePanel(box, view, setup, shapes) + svg, below: key.height };
+    return {
+      svg: shapePanel(box, view, setup, { ...shapes, isMoved: Boolean(current.shift_to_truth) }) + svg,
+      below: key.height,
+    };
   },
-  overlay: (runs, { truth }, scope) => overlaid(runs, truth, scope, ({ boundary }) => boundary),
+  overlay: (runs, { truth }, scope) => overlaid(runs, truth, scope, scoredBoundary),
 };

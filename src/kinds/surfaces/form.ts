@@ -9,6 +9,7 @@ import { boundaryFacts } from "../../result/facts.js";
 import { storedMesh } from "../../result/validate.js";
 import type { Panels, ShapeForm } from "../form.js";
 import { overlaid } from "../obstacles/outline-form.js";
+import { scoredSurface } from "../score.js";
 import { contoursOf } from "./picture/contours.js";
 import type { MeshLayers } from "./picture/panels.js";
 import { projectionPanels, projectionSide, shadedPanel, TOP } from "./picture/panels.js";
@@ -34,12 +35,13 @@ export const meshForm: ShapeForm = {
   read: (file, _, { surface_sigma }) => ({ surface: readMeshes(file, surface_sigma) }),
   distance: (later, earlier) => surfaceError(later.surface ?? [], earlier.surface ?? []),
   facts: (result) => boundaryFacts(result.surface ?? [], result),
-  extentOf: ({ surface = [], true_surface = [], known_surface = [] }) =>
-    boxesAbout([...surface, ...true_surface, ...known_surface]),
+  extentOf: (shown) =>
+    boxesAbout([scoredSurface(shown), shown.true_surface, shown.known_surface].flatMap((meshes) => meshes ?? [])),
   draw({ box, rowWidth, view, setup, current, layers }): Panels {
-    const meshes: MeshLayers = (draw) => layers?.(({ surface = [] }) => draw(surface)) ?? draw(current.surface ?? []);
+    const meshes: MeshLayers = (draw) =>
+      layers?.((sketch) => draw(scoredSurface(sketch))) ?? draw(scoredSurface(current));
     const [top, key] = [box.y + box.height + 130, new MaterialKey(layers ? [] : current.materials)];
-    const row = projectionPanels([box.x, top], rowWidth, view, setup, meshes, key);
+    const row = projectionPanels([box.x, top], rowWidth, view, setup, meshes, key, Boolean(current.shift_to_truth));
     const svg = key.legend([box.x - 20, top + projectionSide(rowWidth) + 67], rowWidth);
     return {
       svg: shadedPanel(box, view, meshes, layers ? 0.8 : 1.5) + row + svg,
@@ -47,7 +49,7 @@ export const meshForm: ShapeForm = {
     };
   },
   overlay: (runs, { true_surface }, scope) =>
-    overlaid(runs, true_surface && contoursOf(true_surface, TOP), `${scope}, projected along z`, ({ surface = [] }) =>
-      contoursOf(surface, TOP),
+    overlaid(runs, true_surface && contoursOf(true_surface, TOP), `${scope}, projected along z`, (result) =>
+      contoursOf(scoredSurface(result), TOP),
     ),
 };

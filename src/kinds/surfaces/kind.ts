@@ -1,4 +1,4 @@
-import { meshDiameter, surfaceError } from "../../geometry/surface/measures.js";
+import { meshDiameter } from "../../geometry/surface/measures.js";
 import { type Mesh, meshOf, STORED_CUTS } from "../../geometry/surface/mesh.js";
 import { solidOf } from "../../geometry/surface/sampling.js";
 import { degreeOf, type Surface } from "../../geometry/surface/surface.js";
@@ -8,6 +8,7 @@ import { availableBytes } from "../../support/memory.js";
 import type { ScattererKind, ShapeSummary } from "../kind.js";
 import { obstacleKind } from "../obstacles/kind.js";
 import type { ObstacleKind } from "../obstacles/obstacle-kind.js";
+import { surfaceScore } from "../score.js";
 import { costOf, judgeCost } from "./cost.js";
 import { meshForm } from "./form.js";
 import { surfaceGeometry } from "./geometry.js";
@@ -39,18 +40,18 @@ export const surfaceKind: ObstacleKind<Surface> = {
       .map(({ radius }) => ({ radius, modes: modes ?? surfaceGeometry.modesFor(k * radius) }));
     return judgeCost(costOf(extents, bands), availableBytes());
   },
-  sketch(shape, { true_surface }): Sketch {
+  sketch(shape, truth): Sketch {
     const surface = shape.map(sketchOf);
-    return { error: true_surface && surfaceError(surface, true_surface), surface };
+    return { ...surfaceScore(surface, truth), surface };
   },
-  summarize(shape, deviations, { true_surface }): ShapeSummary {
+  summarize(shape, deviations, truth): ShapeSummary {
     const surface = shape.map((body, obstacle) => ({ ...meshOf(body, STORED_CUTS), sigma: deviations[obstacle] }));
     const obstacles = shape.map(solidOf).map(({ centroid, volume }, index) => ({
       centre: centroid,
       size: meshDiameter(surface[index]),
       volume,
     }));
-    return { error: true_surface && surfaceError(surface, true_surface), obstacles, surface };
+    return { ...surfaceScore(surface, truth), obstacles, surface };
   },
 };
 

@@ -50,7 +50,12 @@ function abscissa(fit: Table, part: Part, rows: readonly number[]): [label: stri
     return ["sample", (row) => row + 1];
   if (varying.length > 1) {
     const [x, y] = varying.toSorted().map((column) => fit[column]);
-    return [`${part}'s bearing (°)`, (row) => (DEGREES * Math.atan2(y[row], x[row]) + 360) % 360];
+    // From a distant origin, as of a map, all stations have one bearing.
+    const ranges = [x, y].map((values) => extent(rows.map((row) => values[row])));
+    const width = Math.max(...ranges.map(([low, high]) => high - low));
+    const middle = ranges.map(([low, high]) => (low + high) / 2);
+    const [fromX, fromY] = Math.hypot(...middle) > 10 * width ? middle : [0, 0];
+    return [`${part}'s bearing (°)`, (row) => (DEGREES * Math.atan2(y[row] - fromY, x[row] - fromX) + 360) % 360];
   }
   if (/angle|theta|phi/.test(name)) {
     return [

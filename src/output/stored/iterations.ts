@@ -5,7 +5,7 @@ import { forms } from "../../kinds/registry.js";
 import { exactJson, parseObject } from "../../result/json.js";
 import type { IterationRecord } from "../../result/result.js";
 import type { StoredFields } from "../../result/validate.js";
-import { parseChecked, readStored, storedNumber } from "../../result/validate.js";
+import { parseChecked, readStored, storedNumber, storedNumbers } from "../../result/validate.js";
 
 export const ITERATIONS_FILE = "iterations.jsonl";
 
@@ -15,6 +15,7 @@ export const RECORD_FIELDS: StoredFields = {
   stage: z.string(),
   misfit: storedNumber,
   seconds: storedNumber,
+  shift_to_truth: z.optional(storedNumbers),
   ...Object.fromEntries(forms.map(({ field, schema }) => [field, z.optional(schema)])),
 };
 

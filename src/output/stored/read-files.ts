@@ -32,6 +32,7 @@ export const SUMMARY_FIELDS: StoredFields = {
   misfit: storedNumber,
   held_out_misfit: z.optional(storedNumber),
   error: z.optional(storedNumber),
+  shift_to_truth: z.optional(storedNumbers),
   stop_reason: z.string(),
   chosen_iteration: storedNumber,
   warnings: z.array(z.string()),

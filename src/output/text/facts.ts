@@ -2,12 +2,13 @@ import { formHolding } from "../../kinds/registry.js";
 import type { Fact } from "../../result/facts.js";
 import { differingMaterials, modelText } from "../../result/facts.js";
 import type { IterationRecord, ObstacleSummary, Result, Sketch } from "../../result/result.js";
-import { counted, displayUnit, lengthText, percent, rounded } from "../../support/format.js";
+import { counted, displayUnit, lengthText, percent, pointText, rounded } from "../../support/format.js";
 
 // What the terminal, the pictures and the reports all say, as plain text.
 
 /** What the distance from the truth is called. */
-export const errorName = (shown: Sketch): string => formHolding(shown).errorName;
+export const errorName = (shown: Sketch): string =>
+  formHolding(shown).errorName + (shown.shift_to_truth ? " less position" : "");
 
 export function iterationText(record: IterationRecord): string {
   const { iteration, misfit, error, stage } = record;
@@ -41,10 +42,7 @@ function obstacleText(
   lengthUnit: string | undefined,
 ): string {
   const unit = displayUnit(size, lengthUnit);
-  // The centre is given to a fixed share of the size, however far it is from the origin.
-  const step = 10 ** (Math.floor(Math.log10(size * unit.factor || 1)) - 2);
-  const position = centre.map((value) => rounded(step * Math.round((value * unit.factor) / step), 12)).join(", ");
-  const parts = [`${lengthText(size, unit)} across`, `centre (${position}) ${unit.name}`.trim()];
+  const parts = [`${lengthText(size, unit)} across`, `centre ${pointText(centre, size, lengthUnit)}`];
   if (inside) parts.push(`inside obstacle ${inside}`);
   if (vertices) parts.push(`${vertices.length} corners`);
   if (area !== undefined) parts.push(`area ${rounded(area * unit.factor ** 2)}${unit.name && ` ${unit.name}²`}`);

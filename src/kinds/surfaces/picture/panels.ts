@@ -1,7 +1,7 @@
 import type { MaterialKey } from "../../../drawing/materials.js";
 import { KNOWN } from "../../../drawing/materials.js";
 import { legend, type Style } from "../../../drawing/series.js";
-import { boundaryPath, drawBoundary, drawKnown, type FigureSetup, TRUTH } from "../../../drawing/shape-panel.js";
+import { boundaryPath, drawBoundary, drawKnown, type FigureSetup, MOVED, TRUTH } from "../../../drawing/shape-panel.js";
 import { type Box, COLOURS, clipped, element, type Pixel, polyline, stroked, text } from "../../../drawing/svg.js";
 import { Plane, type View } from "../../../drawing/view.js";
 import type { Mesh } from "../../../geometry/surface/mesh.js";
@@ -49,6 +49,7 @@ export function projectionPanels(
   setup: FigureSetup,
   layers: MeshLayers,
   key: MaterialKey,
+  isMoved: boolean,
 ): string {
   const side = projectionSide(width);
   const panels = PROJECTIONS.map((axes, index) => {
@@ -76,7 +77,7 @@ export function projectionPanels(
   return (
     panels.join("") +
     legend([left - 20, top + side + 48], width, [
-      SHADOW,
+      isMoved ? { ...SHADOW, label: `${SHADOW.label}, ${MOVED}` } : SHADOW,
       ...(setup.true_surface ? [TRUTH] : []),
       ...(setup.known_surface ? [KNOWN] : []),
     ])
