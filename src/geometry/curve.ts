@@ -1,4 +1,6 @@
+import * as z from "zod/mini";
 import { rootsOfUnity } from "../numerics/special/cis.js";
+import { isTypedArray, requireArgument } from "../support/arguments.js";
 import type { Outline } from "./boundary.js";
 
 /** A closed curve x(t) + i y(t) = sum of c_m exp(imt), counter-clockwise. */
@@ -49,8 +51,21 @@ export function advanced(curve: Curve, angle: number): Curve {
   return { coefficients: curve.coefficients.map(turned) };
 }
 
+const isSeries = (list: unknown): boolean => (Array.isArray(list) || isTypedArray(list)) && list.length % 4 === 2;
+const isNatural = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+
+/** Solvers sample in their inner loops, so the schemas run only to put a fault into words. */
+function requireSampling(curve: Curve, count: number, derivative: number): void {
+  if (isSeries(curve?.coefficients) && isNatural(count) && isNatural(derivative)) return;
+  const series = z.object({ coefficients: z.custom(isSeries) });
+  requireArgument("curve", curve, series, "Give { coefficients }, with a pair for each mode from -M to M");
+  requireArgument("count", count, z.custom(isNatural), "Give a whole number of points");
+  requireArgument("derivative", derivative, z.custom(isNatural), "Give a whole number, 0 or more");
+}
+
 /** The curve, or one of its derivatives, at t = 2 pi j / count. */
 export function sampleCurve(curve: Curve, count: number, derivative: number = 0): Points {
+  requireSampling(curve, count, derivative);
   const roots = rootsOfUnity(count);
   const x = new Float64Array(count);
   const y = new Float64Array(count);

@@ -76,9 +76,9 @@ export class DenseProblem extends StepProblem {
   }
 
   applySystem(weight: number, vector: Float64Array): Float64Array {
-    const own = this.ownPrecisions(weight);
+    const precisions = this.ownPrecisions(weight);
     return addScaled(this.applyGram(vector), weight, this.applyPenalty(vector)).map(
-      (sum, i) => sum + own[i] * vector[i],
+      (sum, i) => sum + precisions[i] * vector[i],
     );
   }
 

@@ -20,21 +20,21 @@ export const experimentsOf = (bands: Bands): Experiment[] => bands.map(({ experi
 export type Illumination = Pick<ForwardModel, "incidentField" | "wavenumberOf">;
 
 /** The part of a result that tells of the shape. */
-export type ShapeSummary = Pick<Result, "boundary" | "surface" | "medium" | "region" | "obstacles" | "error">;
+export type ShapeSummary = Pick<
+  Result,
+  "boundary" | "surface" | "medium" | "region" | "obstacles" | "error" | "shift_to_truth"
+>;
 
 /** The end of a search. */
 export interface Found {
-  readonly outcome: Outcome<unknown>;
-  readonly posterior: FitStatistics;
-  /** Whether the residual holds more than noise. */
-  readonly leavesSignal: boolean;
-  /** The relative change of the prediction on a finer grid. */
-  readonly discretizationError: number;
+  readonly outcome: Outcome<unknown> & { readonly posterior: FitStatistics };
+
+  /** The relative change of the prediction on a finer grid. Default 0. */ readonly discretizationError?: number;
   /** The widest two standard deviations, over the size of their obstacle. */
-  readonly spread: number;
+  readonly spread?: number;
   /** Points that a picture of the scatterer should cover. */
-  readonly extent: readonly Point[];
-  readonly warnings: readonly string[];
+  readonly extent?: readonly Point[];
+  readonly warnings?: readonly string[];
   readonly fields: ShapeSummary &
     Pick<Result, "model" | "parameters" | "parameter_sigma" | "models" | "rig"> & { readonly basis: string };
 }

@@ -42,8 +42,8 @@ export function withValues(
   };
 
   const sameQuantity = quantityOf(measurements) === quantity;
-  const own = formOf(columns, "value");
-  const form = sameQuantity && own.length > 0 ? own : plainForm(quantity);
+  const columnsOfValue = formOf(columns, "value");
+  const form = sameQuantity && columnsOfValue.length > 0 ? columnsOfValue : plainForm(quantity);
   const fresh = form.map((name) => [name, new Float64Array(rows).map((_, row) => formulas[name](row))]);
   const sigma = sameQuantity && columns.sigma ? { sigma: columns.sigma } : undefined;
   return {

@@ -82,8 +82,8 @@ export function scaleColumns(
   const run = (2 * matrix.columns) / factors.length;
   const row = new Float64Array(2 * matrix.columns).map((_, at) => factors[Math.floor(at / run)]);
   for (let i = 0, start = 0; i < matrix.rows; i++, start += row.length) {
-    const own = ofRows ? ofRows[i] : 1;
-    for (let at = 0; at < row.length; at++) data[start + at] *= own * row[at];
+    const ofRow = ofRows ? ofRows[i] : 1;
+    for (let at = 0; at < row.length; at++) data[start + at] *= ofRow * row[at];
   }
   return matrix;
 }

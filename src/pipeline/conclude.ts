@@ -27,7 +27,7 @@ export function conclude(
   suspicion?: string,
 ): Omit<Result, "timings"> {
   const { measurements, settings, task, inversion } = prepared;
-  const { outcome, posterior } = found;
+  const [{ outcome }, { posterior }] = [found, found.outcome];
   const { fit, chosen } = outcome;
   const { model, parameters, basis, boundary, surface, medium, ...fields } = found.fields;
   const outliers = outlierLines(prepared, fit);
@@ -35,8 +35,8 @@ export function conclude(
   // A fit absorbs as many of the noise's degrees of freedom as it has itself.
   const absorbed = task.noise === undefined ? posterior.degreesOfFreedom / posterior.dataCount : 0;
   const noiseOf = (misfit: number): number => task.noise ?? misfit / Math.sqrt(Math.max(0.1, 1 - absorbed));
-  const frequencies = byBand(fit).map((own, band) => {
-    const misfit = misfitOf(own, FITTED) ?? 0;
+  const frequencies = byBand(fit).map((ofBand, band) => {
+    const misfit = misfitOf(ofBand, FITTED) ?? 0;
     return { wavenumber: fit.bands[band].band.experiment.wavenumber, misfit, noise: noiseOf(misfit) };
   });
   return {
@@ -61,7 +61,7 @@ export function conclude(
     regularization: { basis, weight: chosen.weight, order: chosen.order },
     discretization: {
       nodes: largest(fit.evaluation.nodes),
-      error: found.discretizationError,
+      error: found.discretizationError ?? 0,
     },
     kernels: started.kernels,
     settings: recordSettings(settings),

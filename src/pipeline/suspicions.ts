@@ -1,3 +1,4 @@
+import { leavesSignal } from "../inversion/search/ranking.js";
 import type { Found } from "../kinds/kind.js";
 import type { Survey } from "../measurements/survey.js";
 import { modulus, ONE, subtract, times } from "../numerics/complex.js";
@@ -58,13 +59,13 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
   const { inversion, task, survey, settings } = prepared;
   const [{ misfit }, { shortFit, roughMisfit = () => 1 }] = [found.outcome.fit, inversion];
   // An estimated rig has taken up any gain, and what it leaves of real measurements is always systematic.
-  if (!shortFit || !found.leavesSignal || misfit < (task.hasModelError ? 0.4 : CLOSE_ENOUGH)) return undefined;
+  if (!shortFit || !leavesSignal(found.outcome) || misfit < (task.hasModelError ? 0.4 : CLOSE_ENOUGH)) return undefined;
   const convinces = (other: number): boolean => other < 0.5 * Math.min(misfit, 1);
-  const own = roughMisfit(task);
+  const asStated = roughMisfit(task);
   for (const { looks, setting, survey: other } of otherReadings(prepared)) {
     const fit = yield* attempt(function* () {
       const reread = taskFor(other, settings, task.strategy, inversion);
-      const promising = roughMisfit(reread) < 1.1 * own;
+      const promising = roughMisfit(reread) < 1.1 * asStated;
       return promising ? yield* shortFit(reread, false) : undefined;
     });
     if (fit && convinces(fit.misfit))

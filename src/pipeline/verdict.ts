@@ -1,6 +1,7 @@
 import type { Fit } from "../inversion/data/fit.js";
 import { observe, sizesOf } from "../inversion/data/observation.js";
 import { hidesPosition } from "../inversion/data/selection.js";
+import { leavesSignal } from "../inversion/search/ranking.js";
 import { ITERATION_LIMIT, TIME_LIMIT } from "../inversion/stops/rules.js";
 import type { Found } from "../kinds/kind.js";
 import { addScaled, concatenate, norm, sum } from "../numerics/vector.js";
@@ -19,7 +20,9 @@ const NEGLIGIBLE_MISFIT: number = 1e-3;
 /** White noise has a redundancy of 1. */
 const STRUCTURED: number = 1.3;
 
-export const roughPercent = (share: number): string => `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
+/** For a sentence. The digits of a share above ten say nothing but that the fit has failed. */
+export const roughPercent = (share: number): string =>
+  share > 10 ? "over 1000%" : `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
 
 /**
  * The residual over the data's departure from what needs no shape: the incident field, or a constant magnitude.
@@ -66,7 +69,8 @@ function outlierWarning(lines: readonly number[]): string {
 }
 
 function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: readonly number[]): string[] {
-  const { outcome, posterior, discretizationError, spread } = found;
+  const { posterior } = found.outcome;
+  const { outcome, discretizationError = 0, spread = 0, warnings = [] } = found;
   const { misfit } = outcome.fit;
   const candidates: [boolean, string][] = [
     [
@@ -79,7 +83,7 @@ function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: reado
       `The run ended at its ${outcome.reason.replace("-", " ")}, before it had settled.`,
     ],
     [
-      found.leavesSignal && posterior.redundancy > STRUCTURED,
+      leavesSignal(found.outcome) && posterior.redundancy > STRUCTURED,
       "The residual is smooth from sample to sample, unlike noise: the rig, the model or the shape is off." +
         (found.fields.medium ? "" : " The error band is widened for that, but cannot cover a wrong model."),
     ],
@@ -93,10 +97,12 @@ function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: reado
     ],
     [
       spread > 0.2,
-      `Part of the shape is barely determined: two standard deviations reach ${roughPercent(spread)} of its size.`,
+      spread > 1
+        ? "Part of the shape is not determined: two standard deviations exceed its size."
+        : `Part of the shape is barely determined: two standard deviations reach ${roughPercent(spread)} of its size.`,
     ],
   ];
-  return [...candidates.filter(([holds]) => holds).map(([, message]) => message), ...found.warnings];
+  return [...candidates.filter(([holds]) => holds).map(([, message]) => message), ...warnings];
 }
 
 /** Whether the shape explains the data, and what to beware of. */
@@ -106,7 +112,7 @@ export function judge(prepared: Prepared, found: Found, outliers: readonly numbe
   const failure = failureOf(fit, noise) ?? (suspicion && "it fits much better when it is read another way");
   const statement = failure
     ? `The shape does not explain the data: ${failure}. Do not trust it; check the model, the units and the conventions.`
-    : `The shape fits the data to ${roughPercent(fit.misfit)}, ${agreement(fit.misfit, noise, found.leavesSignal)}.`;
+    : `The shape fits the data to ${roughPercent(fit.misfit)}, ${agreement(fit.misfit, noise, leavesSignal(found.outcome))}.`;
   return {
     explains: !failure,
     statement,

@@ -25,7 +25,9 @@ function recordShape(shape: ScattererSetting | undefined): unknown {
     return { ...shape.origin, scene: shape.scene.map((entry) => ({ ...entry, shape: recordShape(entry.shape) })) };
   if ("medium" in shape) return shape.origin ?? { sha256: digest(JSON.stringify(shape.medium)) };
   if ("origin" in shape) return shape.origin;
-  const points = JSON.stringify(shape.map((own) => ("x" in own ? [own.x, own.y] : [own.vertices, own.triangles])));
+  const points = JSON.stringify(
+    shape.map((body) => ("x" in body ? [body.x, body.y] : [body.vertices, body.triangles])),
+  );
   return { obstacles: shape.length, sha256: digest(points) };
 }
 

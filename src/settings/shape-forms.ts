@@ -23,9 +23,9 @@ export function outlinesOf(shape: Exclude<ShapeSetting, string>): Boundary {
 
 /** Refuses the name of a crack or a polygon under another geometry. */
 export function requireGeometry(name: string, geometry: string): void {
-  const own = geometryNamed(name) ?? geometry;
-  if (own === geometry) return;
-  throw new InputError(`"${name}" is a ${own}, and the geometry is ${geometry}`, `Set geometry: ${own}`);
+  const named = geometryNamed(name) ?? geometry;
+  if (named === geometry) return;
+  throw new InputError(`"${name}" is a ${named}, and the geometry is ${geometry}`, `Set geometry: ${named}`);
 }
 
 /** The points of cracks or of polygons, named or given. */

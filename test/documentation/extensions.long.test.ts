@@ -17,7 +17,7 @@ import { samplesOf } from "./manual.js";
 // Makes the additions of docs/architecture.md to a copy of the source, and uses them.
 
 const { folder, write } = inputFolder();
-let extended;
+let extended: typeof plain;
 
 function applyDiff({ file, code }) {
   const lines = (sign) => code.split("\n").flatMap((line) => (line.startsWith(sign) ? line.slice(1) : []));

@@ -126,7 +126,8 @@ describe("the lock", () => {
       await withClaim(process.argv[2], RECONSTRUCTION, async (claim) => {
         claim.begin(); console.log("held"); await new Promise((end) => process.stdin.resume().on("end", end)); });`;
     const stdin = { contents, resolveDir: join(import.meta.dirname, "../../src/output/folder") };
-    buildSync({ stdin, bundle: true, platform: "node", format: "esm", outfile: script });
+    const define = { "import.meta.url": JSON.stringify(import.meta.url) };
+    buildSync({ stdin, define, bundle: true, platform: "node", format: "esm", outfile: script });
     const holder = spawn(process.execPath, [script, out]);
     await once(holder.stdout, "data");
     await expect(save(out)).rejects.toThrow(`process ${holder.pid}`);

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { compare } from "../../src/index.js";
-import { acousticModels } from "../../src/scattering/acoustic/definitions.js";
+import { softCondition } from "../../src/scattering/scalar/sound-soft.js";
+import { onCurves } from "../scattering/setup.js";
 import { eventsOf, simulated } from "./problems.js";
 
 const measurements = await simulated("peanut");
@@ -92,7 +93,11 @@ it.each([
 ])("refuses %j with %j", (settings, options, message) => expect(compared(settings, options)).rejects.toThrow(message));
 
 it("takes a required value from a sweep alone, and does not record it as a shared setting", async () => {
-  const model = { ...acousticModels[0], parameters: { density: { kind: "positive", description: "" } } };
+  const model = {
+    name: "mine",
+    create: () => onCurves(softCondition),
+    parameters: { density: { kind: "positive", description: "" } },
+  };
   const options = { strategies: ["irgn"], sweep: { density: [1, 2] }, workers: 0 };
   const { rows, settings } = await compared({ model }, options);
   expect(rows).toMatchObject([1, 2].map((density) => ({ strategy: `irgn density=${density}`, explains_data: true })));

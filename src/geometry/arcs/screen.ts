@@ -33,10 +33,10 @@ export function screenOf(arcs: readonly Arc[]): Screen | undefined {
   const across = ([x, y]: readonly number[]): number => y * cos - x * sin;
   const offset = across(termOf(arcs[0], 0));
   const terms = arcs.map((arc) => Array.from({ length: highestMode(arc) + 1 }, (_, m) => termOf(arc, m)));
-  const tips = terms.flatMap((own) =>
-    [-1, 1].map((s) => own.reduce((place, [x, y], m) => place + s ** m * (x * cos + y * sin), 0)),
+  const tips = terms.flatMap((series) =>
+    [-1, 1].map((s) => series.reduce((place, [x, y], m) => place + s ** m * (x * cos + y * sin), 0)),
   );
   const screen = { angle, offset, tips: tips.sort((a, b) => a - b) };
-  const strays = terms.flatMap((own) => own.map((term, m) => across(term) - (m ? 0 : offset)));
+  const strays = terms.flatMap((series) => series.map((term, m) => across(term) - (m ? 0 : offset)));
   return norm(strays) < STRAY * screenLength(screen) ? screen : undefined;
 }

@@ -54,8 +54,8 @@ export function sphericalMap(mesh: Mesh): ArrayLike<number> | undefined {
   const count = mesh.vertices.length / 3;
   const cuts = Math.sqrt((count - 2) / 10);
   // A stored result keeps the parameters that it was sampled at.
-  const own = Number.isInteger(cuts) ? geodesicSphere(cuts) : undefined;
-  if (own?.triangles.every((vertex, at) => vertex === mesh.triangles[at])) return own.vertices;
+  const sphere = Number.isInteger(cuts) ? geodesicSphere(cuts) : undefined;
+  if (sphere?.triangles.every((vertex, at) => vertex === mesh.triangles[at])) return sphere.vertices;
   let round = rounded(mesh);
   for (let done = 0; done < SMOOTHING_ROUNDS && !facesAway(round, done ? AFTER_SMOOTHING : AS_GIVEN); done++) {
     round = rounded(smoothed(round, Math.min(100, Math.ceil(count / 300))));

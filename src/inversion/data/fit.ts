@@ -83,8 +83,8 @@ function markOutliers({ quantity, bands }: Selection, residual: Float64Array, ro
   const sizes = entrywiseProduct(residual, precision);
   let first = 0;
   for (const [band, { experiment, rows }] of bands.entries()) {
-    const own = sizes.subarray(first, first + rows.length);
-    for (const sample of findOutliers(experiment, own, valuesPerSample(quantity), floors[band]))
+    const ofBand = sizes.subarray(first, first + rows.length);
+    for (const sample of findOutliers(experiment, ofBand, valuesPerSample(quantity), floors[band]))
       roles[first + sample] = OUTLIER;
     first += rows.length;
   }
@@ -95,14 +95,14 @@ export function byBand({ bands, samples, roles }: Fit): Pick<Fit, "samples" | "r
   let end = 0;
   return bands.map(({ band: { rows } }) => {
     end += rows.length;
-    const [measured, predicted, residual, sigma, own] = [
+    const [measured, predicted, residual, sigma, ofBand] = [
       samples.measured,
       samples.predicted,
       samples.residual,
       samples.sigma,
       roles,
     ].map((all) => all.subarray(end - rows.length, end));
-    return { samples: { measured, predicted, residual, sigma }, roles: own };
+    return { samples: { measured, predicted, residual, sigma }, roles: ofBand };
   });
 }
 

@@ -62,11 +62,11 @@ export function selectAll(survey: Survey, model: Pick<ForwardModel, "incidentFie
 export function setAside(selection: Selection, role: number, share: number, seed: number): Selection {
   const random = seededRandom(4 * seed + role);
   const bands = selection.bands.map((band) => {
-    let left = band.roles.filter((own) => own === FITTED).length;
+    let left = band.roles.filter((before) => before === FITTED).length;
     let wanted = Math.min(left - 1, Math.ceil(share * left));
     // Selection sampling (Knuth 1997, 3.4.2) takes exactly as many as are wanted.
-    const roles = band.roles.map((own) => {
-      if (own !== FITTED || random.uniform() * left-- >= wanted) return own;
+    const roles = band.roles.map((before) => {
+      if (before !== FITTED || random.uniform() * left-- >= wanted) return before;
       wanted--;
       return role;
     });

@@ -19,9 +19,10 @@ function angularStep({ count, coordinates }: Stations, dimension: number): numbe
   });
   const some = directions.filter((_, i) => i % Math.ceil(count / 24) === 0);
   return median(
-    some.map((own) =>
+    some.map((direction) =>
       directions.reduce(
-        (least, other) => Math.min(least, distanceBetween(own, other) > 1e-9 ? distanceBetween(own, other) : 2),
+        (least, other) =>
+          Math.min(least, distanceBetween(direction, other) > 1e-9 ? distanceBetween(direction, other) : 2),
         2,
       ),
     ),

@@ -50,8 +50,8 @@ export function indicatorImage(
   const lattice = latticeOver(points, 2 / (covered ? highest : lowest), 0.6 / highest, COUNTS[points[0].length - 2]);
   const samples = pointsOf(lattice);
   const total = responses.reduce<Float64Array>((values, response) => {
-    const own = indicator(method, response, samples);
-    return addScaled(values, 1 / largest(own) || 0, own);
+    const indicated = indicator(method, response, samples);
+    return addScaled(values, 1 / largest(indicated) || 0, indicated);
   }, new Float64Array(samples.length));
   const top = largest(total);
   return { method, lattice, values: total.map((value) => value / top) };

@@ -50,7 +50,8 @@ export function totalVariation({ rounding = 3 }: { rounding?: number }): Penalty
         values.map((jump) => Math.hypot(jump, rounding / values.length));
       const roots = sizes(jumps.values).map((size) => Math.sqrt(SCALE / (2 * size)));
       const [root, norm] = [scaledDerivative(jumps, roots, modes), sobolevNorm(context, 2)];
-      const withNorm = (own: Float64Array, ofNorm: Float64Array): Float64Array => addScaled(own, SOBOLEV_SHARE, ofNorm);
+      const withNorm = (ofVariation: Float64Array, ofNorm: Float64Array): Float64Array =>
+        addScaled(ofVariation, SOBOLEV_SHARE, ofNorm);
       let matrix: Matrix | undefined;
       const penalty: QuadraticPenalty = {
         get matrix(): Matrix {

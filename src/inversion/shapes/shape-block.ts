@@ -24,8 +24,8 @@ function removeLeadingRows(moves: Matrix, count: number): void {
   for (let leading = 0; leading < count; leading++) {
     const shift = rowOf(moves, leading).slice();
     for (let row = leading; row < moves.rows; row++) {
-      const own = rowOf(moves, row);
-      own.set(addScaled(own, -dot(own, shift) / dot(shift, shift) || 0, shift));
+      const move = rowOf(moves, row);
+      move.set(addScaled(move, -dot(move, shift) / dot(shift, shift) || 0, shift));
     }
   }
 }
@@ -48,15 +48,15 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
     const functions = scales.map(({ modes }) => family.functions(modes));
     this.modes = functions.flat().map(({ mode }) => mode);
     this.reach = this.modes.map((mode) => TRUSTED_SLOPE / mode);
-    this.variations = functions.map((own, obstacle) =>
-      own.map(({ body }) => geometry.combine([body], [scales[obstacle].size])),
+    this.variations = functions.map((ofBody, obstacle) =>
+      ofBody.map(({ body }) => geometry.combine([body], [scales[obstacle].size])),
     );
     this.offsets = functions.map((_, obstacle) => sum(functions.slice(0, obstacle).map(({ length }) => length)));
   }
 
   shape(parameters: Float64Array): Body[] {
-    return this.variations.map((own, obstacle) =>
-      this.geometry.combine(own, parameters.subarray(this.offsets[obstacle])),
+    return this.variations.map((variations, obstacle) =>
+      this.geometry.combine(variations, parameters.subarray(this.offsets[obstacle])),
     );
   }
 
@@ -72,7 +72,7 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
     const parts = this.scales.map(({ size, modes }, obstacle) =>
       this.family.approximate(scene.parts[obstacle].body, modes)?.map((value) => value / size),
     );
-    return parts.every((own) => own !== undefined) ? parts.flat() : undefined;
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
   }
 
   jumps(parameters: Float64Array): Differentiable {
@@ -108,11 +108,14 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
 
   /** One standard deviation along the normal, at each stored point of each body; if `aboutCentre`, about its own centre. */
   deviations(shape: readonly Body[], covariance: Matrix, aboutCentre: boolean = false): number[][] {
-    return this.variations.map((own, obstacle) => {
-      const moves = this.geometry.displacements(shape[obstacle], own);
+    return this.variations.map((variations, obstacle) => {
+      const moves = this.geometry.displacements(shape[obstacle], variations);
       if (aboutCentre) removeLeadingRows(moves, this.geometry.ballOf(shape[obstacle]).centre.length);
       const [first, count] = [this.offsets[obstacle], moves.columns];
-      const spread = realProduct(part(whole(covariance), first, own.length, first, own.length), whole(moves));
+      const spread = realProduct(
+        part(whole(covariance), first, variations.length, first, variations.length),
+        whole(moves),
+      );
       const variances = new Float64Array(count);
       for (let at = 0; at < moves.data.length; at++) variances[at % count] += moves.data[at] * spread.data[at];
       return Array.from(variances, Math.sqrt);

@@ -30,16 +30,16 @@ const LAST_RESORT: number = 60;
 /** The definition with all that it extends folded in. */
 function flatten(
   strategy: string | StrategyDefinition,
-  own: StrategySettings["strategies"],
+  defined: StrategySettings["strategies"],
   seen: readonly string[],
 ): StrategyDefinition {
   if (typeof strategy === "string") {
-    const known = { ...namedStrategies, ...own };
+    const known = { ...namedStrategies, ...defined };
     if (!Object.hasOwn(known, strategy))
       throw new InputError(`there is no strategy named "${strategy}"`, suggestName(strategy, Object.keys(known)));
     if (seen.includes(strategy))
       throw new InputError(`the strategy "${strategy}" extends itself`, "Let it extend another, or none");
-    return flatten(known[strategy], own, [...seen, strategy]);
+    return flatten(known[strategy], defined, [...seen, strategy]);
   }
   const unknown = Object.keys(strategy).find((key) => !KEYS.includes(key));
   if (unknown !== undefined)
@@ -47,7 +47,7 @@ function flatten(
   if (strategy.basis !== undefined && !BASES.includes(strategy.basis)) {
     throw new InputError(`there is no basis named "${strategy.basis}"`, suggestName(String(strategy.basis), BASES));
   }
-  const inherited = strategy.extends === undefined ? {} : flatten(String(strategy.extends), own, seen);
+  const inherited = strategy.extends === undefined ? {} : flatten(String(strategy.extends), defined, seen);
   return { ...inherited, ...strategy };
 }
 

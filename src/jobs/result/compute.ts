@@ -29,12 +29,12 @@ const blamingInput = <Event>(): MonoTypeOperatorFunction<Event> => catchError<Ev
  */
 export function takeOverWork(work: string, key: string): string {
   mkdirSync(work, { recursive: true });
-  const own = join(work, `${key}.${randomUUID()}`);
+  const workplace = join(work, `${key}.${randomUUID()}`);
   for (const name of readdirSync(work)) {
-    if (name.startsWith(`${key}.`) && !existsSync(own)) renameSync(join(work, name), own);
+    if (name.startsWith(`${key}.`) && !existsSync(workplace)) renameSync(join(work, name), workplace);
     else if (name !== KERNELS_FILE) rmSync(join(work, name), { recursive: true, force: true });
   }
-  return own;
+  return workplace;
 }
 
 /** The iterates to go on from. Those of another back end would give numbers that no single run gives. */

@@ -119,7 +119,7 @@ export class ImageBlock implements ScattererBlock<Contrast, SolvedMedium> {
   /** A map from the basis' coefficients, applied to each part: the images come one after the other. */
   private onParts(map: LinearMap): LinearMap {
     return {
-      apply: (parameters) => concatenate(this.parts(parameters).map((own) => map.apply(own))),
+      apply: (parameters) => concatenate(this.parts(parameters).map((part) => map.apply(part))),
       adjoint: (images) => {
         if (!this.lossCount) return map.adjoint(images);
         const [re, im] = [images.subarray(0, images.length / 2), images.subarray(images.length / 2)];
@@ -150,7 +150,7 @@ export class ImageBlock implements ScattererBlock<Contrast, SolvedMedium> {
    * that sum smoothly, so every method keeps to them with no constraint of its own.
    */
   contrast(samples: LinearMap, parameters: Float64Array): { values: Float64Array; slopes: Float64Array } {
-    const [re, im] = this.parts(parameters).map((own) => samples.apply(own));
+    const [re, im] = this.parts(parameters).map((part) => samples.apply(part));
     const [least, most] = this.bounds;
     const width = Math.min(SOFTNESS, (most - least) / 20);
     const [values, slopes] = [new Float64Array(2 * re.length), new Float64Array(2 * re.length)];

@@ -45,7 +45,8 @@ export function problemOf(settings: ResolvedSettings, region: Region, bands: Ban
   const matrixFree = isMatrixFree(basis);
   const spacingAt = (wavenumber: number, refinement: number): number =>
     Math.min(usualSpacing(region, wavenumber), radius * basis.spacing) / refinement;
-  const bytesAt = (refinement: number): number => bytesOfFit(region, basis, bands, (own) => spacingAt(own, refinement));
+  const bytesAt = (refinement: number): number =>
+    bytesOfFit(region, basis, bands, (wavenumber) => spacingAt(wavenumber, refinement));
   requireMemory(bytesAt(1), region, k);
   return {
     domain: {

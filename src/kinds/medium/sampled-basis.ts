@@ -59,10 +59,10 @@ export class SampledBasis implements LinearMap {
     const partial = realProduct(whole(second.values), whole(table)).data;
     const sums = new Float64Array(this.pointCount);
     for (let point = 0; point < sums.length; point++) {
-      const own = first.rowAt[point] * columns;
+      const start = first.rowAt[point] * columns;
       const summed = second.rowAt[point] * columns;
       let total = 0;
-      for (let i = 0; i < columns; i++) total += data[own + i] * partial[summed + i];
+      for (let i = 0; i < columns; i++) total += data[start + i] * partial[summed + i];
       sums[point] = total;
     }
     return sums;
@@ -74,10 +74,10 @@ export class SampledBasis implements LinearMap {
     const partial = zeros(second.values.rows, columns);
     const sums = partial.data;
     for (let point = 0; point < values.length; point++) {
-      const own = first.rowAt[point] * columns;
+      const start = first.rowAt[point] * columns;
       const summed = second.rowAt[point] * columns;
       const value = values[point];
-      for (let i = 0; i < columns; i++) sums[summed + i] += value * data[own + i];
+      for (let i = 0; i < columns; i++) sums[summed + i] += value * data[start + i];
     }
     const table = realProduct(transposed(whole(second.values)), whole(partial)).data;
     return new Float64Array(places.length).map((_, at) => table[places[at]]);

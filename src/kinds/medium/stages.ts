@@ -46,13 +46,13 @@ export function stagesOf({ selection, hasModelError }: Task, { problem }: Imagin
  * many parameters that the weight would then keep it empty. So the weight is at most that of Hanke's (1997) rule.
  */
 export function stageStrategy({ strategy, noise = 0 }: Task): Strategy {
-  const { weight: own, method } = strategy;
-  if (!own || method.penalizes !== "shape" || own.name === "fixed") return strategy;
+  const { weight: rule, method } = strategy;
+  if (!rule || method.penalizes !== "shape" || rule.name === "fixed") return strategy;
   const choose: WeightRule["choose"] = (problem, history) => {
-    const weight = own.choose(problem, history);
+    const weight = rule.choose(problem, history);
     const isFar = problem.residual > Math.max(FAR, noise / RATIO) ** 2;
     if (!isFar || problem.solve(weight).residual <= RATIO ** 2 * problem.residual) return weight;
     return Math.min(weight, misfitRatio({ ratio: RATIO }).choose(problem, history));
   };
-  return { ...strategy, weight: { ...own, choose } };
+  return { ...strategy, weight: { ...rule, choose } };
 }

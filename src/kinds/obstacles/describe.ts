@@ -1,13 +1,13 @@
 import { hidesPosition } from "../../inversion/data/selection.js";
 import { discretizationError } from "../../inversion/descent.js";
 import type { Finding } from "../../inversion/search/obstacle-fit.js";
-import { leavesSignal } from "../../inversion/search/ranking.js";
 import { largest, minimumBy } from "../../numerics/vector.js";
-import type { MaterialSummary, Truth } from "../../result/result.js";
+import type { MaterialSummary } from "../../result/result.js";
 import type { Material } from "../../scattering/scene.js";
 import { holderOf, shapeOf } from "../../scattering/scene.js";
 import { recordParameters } from "../../settings/record.js";
 import type { Found } from "../kind.js";
+import type { Reference } from "../score.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
 
 /** A rival within this score is at least a twentieth as probable as the winner. */
@@ -20,7 +20,7 @@ export const materialSummary = ({ model, parameters }: Material): MaterialSummar
 
 export function describeObstacles<Body>(
   kind: ObstacleKind<Body>,
-  truth: Truth,
+  truth: Reference,
   { best, contenders }: Finding<Body>,
 ): Found {
   const { leg, fit, scene, shapes, posterior } = best;
@@ -41,8 +41,7 @@ export function describeObstacles<Body>(
   const { model, parameters, parameter_sigma } = minimumBy(obstacles, ({ size }) => -size);
   return {
     outcome: best,
-    posterior,
-    leavesSignal: leavesSignal(best),
+
     discretizationError: discretizationError(best, { refinement: 1.4, nodeLimit: 3 * kind.geometry.nodeLimit }),
     spread: largest(shape.obstacles.map(({ size }, obstacle) => (2 * largest(deviations[obstacle])) / size)),
     extent: shape.obstacles.flatMap(({ centre, size }) =>

@@ -30,7 +30,7 @@ function startsFor(outlines: readonly Polygon[], most: number): Polygon[][] {
     polygonsNear(outline, most).filter(({ polygon }) => !polygonLayout([polygon]).fault),
   );
   const shapes = TOLERANCES.map((tolerance) =>
-    choices.flatMap((own) => (own.find(({ error }) => error < tolerance) ?? own.at(-1))?.polygon ?? []),
+    choices.flatMap((options) => (options.find(({ error }) => error < tolerance) ?? options.at(-1))?.polygon ?? []),
   );
   return shapes.filter((shape, i) => i === 0 || String(countsOf(shape)) !== String(countsOf(shapes[i - 1])));
 }

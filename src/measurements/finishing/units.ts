@@ -66,8 +66,8 @@ function settleLengths(draft: Draft, file: string): Draft {
     const choices = [unit, "m"].map((length) => `${bare.name}[${bare === wavenumber ? "1/" : ""}${length}]`);
     throw unsettled(file, bare, `it has no unit, but ${quote(label)} is in ${unit}`, ...new Set(choices));
   }
-  const converted = foreign.map(({ name, unit: own = target }) => {
-    const divisor = (UNITS_PER_METRE.get(own) ?? 1) / (UNITS_PER_METRE.get(target) ?? 1);
+  const converted = foreign.map(({ name, unit: stated = target }) => {
+    const divisor = (UNITS_PER_METRE.get(stated) ?? 1) / (UNITS_PER_METRE.get(target) ?? 1);
     return [name, draft.columns[name].map((length) => length / divisor)];
   });
   const note = `Lengths are converted to ${target}, which is then the unit of the results.`;

@@ -58,17 +58,18 @@ export function stridesOf(
   const { roles, lengths } =
     varying(reading).length > 0 ? statedAxes(shape, known, reading, file) : { roles: undefined, lengths: shape };
   return known.map(({ array, meaning }) => {
-    const own = squeezed(array.shape);
+    const extents = squeezed(array.shape);
     if (
-      own.length === 0 ||
-      (own.join() === shape.join() && (own.length > 1 || lengths.length === 1 || !roles?.includes(roleOf(meaning))))
+      extents.length === 0 ||
+      (extents.join() === shape.join() &&
+        (extents.length > 1 || lengths.length === 1 || !roles?.includes(roleOf(meaning))))
     )
       return 1;
     const along = [...lengths.keys()].filter(
-      (axis) => own.join() === `${lengths[axis]}` && (!roles || roles[axis] === roleOf(meaning)),
+      (axis) => extents.join() === `${lengths[axis]}` && (!roles || roles[axis] === roleOf(meaning)),
     );
     if (along.length === 1) return sizeOf(lengths.slice(along[0] + 1));
-    const sizes = `${quote(array.name)} has ${shapeText(own)} entries and the values are ${shapeText(shape)}`;
+    const sizes = `${quote(array.name)} has ${shapeText(extents)} entries and the values are ${shapeText(shape)}`;
     if (along.length === 0)
       throw new InputError(sizes, "Give it one entry a sample, or one for each place along an axis", { file });
     const remedy = 'Set axes to their order, rows first, as in "incident_angle; observation_angle"';

@@ -55,18 +55,18 @@ function convergenceFigure(runs: readonly Compared[], scope: string): NamedFigur
 function noiseFigure({ rows, results }: Comparison, styles: ReadonlyMap<string, Style>): NamedFigure {
   const quantity = rows.some(({ error }) => error !== undefined) ? "error" : "held_out_misfit";
   const series = [...styles].flatMap(([name, style]): Series[] => {
-    const own = rows
+    const points = rows
       .filter((row) => row.series === name)
       .map((row) => [row.noise_level ?? 0, row[quantity] ?? Number.NaN, row[`${quantity}_spread`] ?? 0])
       .sort(([a], [b]) => a - b);
     // A logarithmic axis has no place for a bar that reaches zero.
-    const bars = own.flatMap(([level, median, spread]): Pixel[] => [
+    const bars = points.flatMap(([level, median, spread]): Pixel[] => [
       [level, Math.max(median - spread, median / 10)],
       [level, median + spread],
       [Number.NaN, Number.NaN],
     ]);
     return [
-      { ...style, marker: "dot", joined: true, points: own.map(([level, median]) => [level, median]) },
+      { ...style, marker: "dot", joined: true, points: points.map(([level, median]) => [level, median]) },
       { colour: style.colour, width: 1, points: bars },
     ];
   });

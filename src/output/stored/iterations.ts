@@ -5,16 +5,17 @@ import { forms } from "../../kinds/registry.js";
 import { exactJson, parseObject } from "../../result/json.js";
 import type { IterationRecord } from "../../result/result.js";
 import type { StoredFields } from "../../result/validate.js";
-import { parseChecked, readStored, storedNumber } from "../../result/validate.js";
+import { parseChecked, readStored, storedNumber, storedNumbers } from "../../result/validate.js";
 
 export const ITERATIONS_FILE = "iterations.jsonl";
 
-const RECORD: StoredFields = {
+export const RECORD_FIELDS: StoredFields = {
   iteration: storedNumber,
   leg: storedNumber,
   stage: z.string(),
   misfit: storedNumber,
   seconds: storedNumber,
+  shift_to_truth: z.optional(storedNumbers),
   ...Object.fromEntries(forms.map(({ field, schema }) => [field, z.optional(schema)])),
 };
 
@@ -32,5 +33,5 @@ export function readIterations(folder: string): IterationRecord[] {
   if (!existsSync(file)) return [];
   const lines = readStored(file).split("\n");
   if (!parseObject(lines[lines.length - 1])) lines.pop();
-  return lines.map((line, index) => parseChecked(line, RECORD, file, index + 1));
+  return lines.map((line, index) => parseChecked(line, RECORD_FIELDS, file, index + 1));
 }

@@ -43,10 +43,10 @@ export function comparisonRow({ label, series, noiseLevel }: Entrant, draws: rea
 /** Ranks the rows within each noise level, and sorts them by level and rank. */
 export function ranked(rows: readonly ComparisonRow[]): ComparisonRow[] {
   const rank = (row: ComparisonRow, figure: Figure): number | undefined => {
-    const own = row[figure];
-    if (own === undefined) return undefined;
+    const value = row[figure];
+    if (value === undefined) return undefined;
     return (
-      1 + rows.filter((other) => other.noise_level === row.noise_level && (other[figure] ?? Infinity) < own).length
+      1 + rows.filter((other) => other.noise_level === row.noise_level && (other[figure] ?? Infinity) < value).length
     );
   };
   return rows

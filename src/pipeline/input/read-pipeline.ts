@@ -73,8 +73,12 @@ export async function readPipeline(path: string): Promise<Pipeline> {
   const [reading, content] = splitReading(yaml.content, locate);
   const folder = dirname(path);
   const settings = parseSettings({ content, locate }, folder);
-  const own = Object.fromEntries(Object.entries(content).filter(([key]) => Object.hasOwn(pipelineKeys, key)));
-  const { measurements, out, images, simulate, compare, ...jobs } = parseKeys<PipelineKeys>(pipelineKeys, own, locate);
+  const ofPipeline = Object.fromEntries(Object.entries(content).filter(([key]) => Object.hasOwn(pipelineKeys, key)));
+  const { measurements, out, images, simulate, compare, ...jobs } = parseKeys<PipelineKeys>(
+    pipelineKeys,
+    ofPipeline,
+    locate,
+  );
   if (!measurements === !simulate) {
     const problem = "a pipeline needs either measurements or a simulate block";
     throw new InputError(problem, "Give exactly one of the two", locate("simulate"));

@@ -22,8 +22,8 @@ export function termsOf<Name extends string>(
   for (const [coefficient, a, b] of form) {
     const factor = typeof coefficient === "number" ? complex(coefficient) : coefficient;
     if (factor.re === 0 && factor.im === 0) continue;
-    for (const own of new Set([a, b])) {
-      const [heard, sent] = [ofReceivers[own], ofSources[own === a ? b : a]];
+    for (const side of new Set([a, b])) {
+      const [heard, sent] = [ofReceivers[side], ofSources[side === a ? b : a]];
       if (heard && sent) partners.set(heard, [...(partners.get(heard) ?? []), [factor, sent]]);
     }
   }

@@ -58,7 +58,7 @@ export function crackModel(background: Solid, condition: Impenetrable): ForwardM
             ),
           });
         const terms = termsOf(grid, energyMomentum(medium, 1), onFaces(u, sent), onFaces(v, heard));
-        const moves = variations.map((own, index) => own.map((variation) => straddling(variation, index)));
+        const moves = variations.map((ofCrack, index) => ofCrack.map((variation) => straddling(variation, index)));
         const ofTips = tipForces(shape, grid, medium, condition, experiment, [u, v], variations);
         return linearCombination([ONE, shapeJacobian(grid, experiment, terms, moves)], [ONE, ofTips]);
       };

@@ -57,7 +57,7 @@ export function tipForces(
     halfJumps.map((field) => intensities(grid, condition, along(grid, axis, field))),
   );
   const [ahead, aside] = forceFactors(medium, condition);
-  const turned = variations.map((own) => own.map(turnedRight));
+  const turned = variations.map((ofCrack) => ofCrack.map(turnedRight));
   const parts = [
     tipJacobian(shape, experiment, ahead, [un, vn], variations),
     tipJacobian(shape, experiment, ahead, [ut, vt], variations),

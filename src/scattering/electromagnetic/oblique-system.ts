@@ -21,10 +21,10 @@ import {
 } from "./cylinder.js";
 
 /** The continuity of the tangential fields: the inner flux is `own` times the outer plus `cross` times the other's slope. */
-function innerFlux(cylinder: Cylinder, field: AxialField): { own: Complex; cross: Complex } {
+function innerFlux(cylinder: Cylinder, field: AxialField): { direct: Complex; cross: Complex } {
   const [contrast, constant] = [transverseContrast(cylinder), constantOf(cylinder, field)];
   const twist = scale(subtract(ONE, contrast), (field === "e" ? 1 : -1) * Math.cos(cylinder.tilt));
-  return { own: divide(contrast, constant), cross: divide(twist, constant) };
+  return { direct: divide(contrast, constant), cross: divide(twist, constant) };
 }
 
 /** Müller's (1969) system for e, de/dn, h and dh/dn outside. It has no resonances. */
@@ -34,7 +34,9 @@ export function factorOblique(grid: Grid, k: number, cylinder: Cylinder): (incid
   const inner = scale(transverseIndex(cylinder), k);
   const matrix = complexZeros(4 * size, 4 * size);
   addOperators(matrix, grid, complex(k), "exterior", [...calderon(1, ONE, eta), ...calderon(1, ONE, eta, 2)]);
-  const inside = AXIAL_FIELDS.flatMap((field, index) => calderon(-1, innerFlux(cylinder, field).own, eta, 2 * index));
+  const inside = AXIAL_FIELDS.flatMap((field, index) =>
+    calderon(-1, innerFlux(cylinder, field).direct, eta, 2 * index),
+  );
   addOperators(matrix, grid, inner, "interior", inside);
   const ofFlux = complexZeros(2 * size, size);
   addOperators(ofFlux, grid, inner, "interior", [
@@ -59,8 +61,8 @@ type Quantities = Record<Quantity, ComplexMatrix>;
 function quantitiesOf(grid: Grid, cylinder: Cylinder, pair: AxialTraces): Record<AxialField, Quantities> {
   const [eSlope, hSlope] = AXIAL_FIELDS.map((field) => tangentialDerivative(grid, pair[field].value));
   const of = (field: AxialField, slope: ComplexMatrix, otherSlope: ComplexMatrix): Quantities => {
-    const { own, cross } = innerFlux(cylinder, field);
-    return { ...pair[field], slope, innerFlux: linearCombination([own, pair[field].flux], [cross, otherSlope]) };
+    const { direct, cross } = innerFlux(cylinder, field);
+    return { ...pair[field], slope, innerFlux: linearCombination([direct, pair[field].flux], [cross, otherSlope]) };
   };
   return { e: of("e", eSlope, hSlope), h: of("h", hSlope, eSlope) };
 }
@@ -72,7 +74,7 @@ function quantitiesOf(grid: Grid, cylinder: Cylinder, pair: AxialTraces): Record
 export function obliqueSensitivity(grid: Grid, k: number, cylinder: Cylinder, u: AxialTraces, v: AxialTraces): Term[] {
   const [ofSources, ofReceivers] = [u, v].map((pair) => quantitiesOf(grid, cylinder, pair));
   return AXIAL_FIELDS.flatMap((field) => {
-    const weight = divide(ONE, innerFlux(cylinder, field).own);
+    const weight = divide(ONE, innerFlux(cylinder, field).direct);
     return termsOf<Quantity>(
       grid,
       [

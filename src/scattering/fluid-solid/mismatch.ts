@@ -51,18 +51,18 @@ export function mismatchDerivatives(
   fields: Superposition,
   variations: Variations,
 ): ComplexMatrix[] {
-  const [own, across] = [grid, sideways(grid)].map(fields);
-  const [normal, tangent] = [fluxes(grid, own), fluxes(sideways(grid), across)];
+  const [traces, across] = [grid, sideways(grid)].map(fields);
+  const [normal, tangent] = [fluxes(grid, traces), fluxes(sideways(grid), across)];
   const compliance = complex(0.5 / (medium.lambda + medium.mu));
   const divergence = [
     linearCombination(
-      [compliance, along(grid, "normal", own.traction)],
+      [compliance, along(grid, "normal", traces.traction)],
       [compliance, along(grid, "tangent", across.traction)],
-      [complex(k * k), own.value],
+      [complex(k * k), traces.value],
     ),
     linearCombination(
-      [complex(-inertia(medium)), own.displacement],
-      [ONE, directed(grid, "normal", own.flux)],
+      [complex(-inertia(medium)), traces.displacement],
+      [ONE, directed(grid, "normal", traces.flux)],
       [ONE, directed(grid, "tangent", across.flux)],
     ),
   ];

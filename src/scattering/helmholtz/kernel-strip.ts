@@ -31,12 +31,12 @@ export class KernelStrip {
   }
 
   /** Writes the pairs (i, j) for j from `from` up to `end` to `out`, at `PAIR * j`. If i is on `own`, so is every j, to one side of it. */
-  fill(i: number, from: number, end: number, own: Piece | undefined, out: Float64Array): void {
+  fill(i: number, from: number, end: number, piece: Piece | undefined, out: Float64Array): void {
     const { x, y, normalX, normalY, speed } = this.grid;
     const { distance, radial } = this;
-    const rule = own && singularCorrections(own.count);
+    const rule = piece && singularCorrections(piece.count);
     // The rule is periodic, so nodes before i count as a turn later.
-    const origin = own && from < i ? i - own.count : i;
+    const origin = piece && from < i ? i - piece.count : i;
     for (let j = from; j < end; j++) distance[j - from] = Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2);
     this.green(distance, rule ? rule.logarithm.subarray(from - origin) : this.noCorrection, end - from, radial);
     const { re: k2re, im: k2im } = this.kSquared;
@@ -62,9 +62,9 @@ export class KernelStrip {
   }
 
   /** Writes half of the limits at the pair (i, i), since a pair enters the matrix from both of its sides. */
-  fillDiagonal(i: number, own: Piece, out: Float64Array): void {
+  fillDiagonal(i: number, piece: Piece, out: Float64Array): void {
     const { speed, curvature, schwarzian } = this.grid;
-    const rule = singularCorrections(own.count);
+    const rule = singularCorrections(piece.count);
     const smooth = complex(-EULER_GAMMA / (2 * Math.PI) - rule.logarithm[0], 0.25);
     const single = add(smooth, scale(log(scale(this.k, speed[i] / 2)), -1 / (2 * Math.PI)));
     const double = -curvature[i] / (4 * Math.PI);

@@ -38,11 +38,11 @@ function solveByKrylov(
     addScaled(field, -1, potential.apply(multiplyEntries(field.slice(), strength)));
   const [residuals, fields] = [transpose(incident), complexZeros(incident.columns, incident.rows)];
   for (let wave = 0; wave < fields.rows; wave++) {
-    const own = rowOf(residuals, wave);
-    const field = gmres(apply, own, tolerance, KRYLOV_LIMIT);
+    const residual = rowOf(residuals, wave);
+    const field = gmres(apply, residual, tolerance, KRYLOV_LIMIT);
     if (!field) return undefined;
     rowOf(fields, wave).set(field);
-    own.set(addScaled(own, -1, apply(field)));
+    residual.set(addScaled(residual, -1, apply(field)));
   }
   return { fields: transpose(fields), residuals: transpose(residuals) };
 }

@@ -21,15 +21,13 @@ import type { EdgeMotion } from "./weak-forms.js";
 const CORNER_NODES: number = 1600;
 
 /** From an edge to the nearest antenna, or to the nearest edge that is not its neighbour. */
-function clearance(shape: readonly Polygon[], own: Polygon, edge: number, antennas: readonly number[][]): number {
-  const composed = edgeOf(own, edge);
-  const apart = (j: number): boolean => (j - edge + 1 + own.x.length) % own.x.length > 2;
-  const gaps = shape.flatMap((polygon) =>
-    Array.from(polygon.x, (_, j) =>
-      polygon !== own || apart(j) ? gapBetween(composed, edgeOf(polygon, j)) : Infinity,
-    ),
+function clearance(shape: readonly Polygon[], polygon: Polygon, edge: number, antennas: readonly number[][]): number {
+  const segment = edgeOf(polygon, edge);
+  const apart = (j: number): boolean => (j - edge + 1 + polygon.x.length) % polygon.x.length > 2;
+  const gaps = shape.flatMap((other) =>
+    Array.from(other.x, (_, j) => (other !== polygon || apart(j) ? gapBetween(segment, edgeOf(other, j)) : Infinity)),
   );
-  return antennas.reduce((least, [x, y]) => Math.min(least, distanceTo(composed, x, y)), Math.min(...gaps));
+  return antennas.reduce((least, [x, y]) => Math.min(least, distanceTo(segment, x, y)), Math.min(...gaps));
 }
 
 /** The even number of nodes on each edge of each polygon. The constants were fitted to the errors of predictions. */
@@ -55,11 +53,13 @@ function gradings(polygon: Polygon, counts: readonly number[], order: number, ne
   const extent = largest([...polygon.x, ...polygon.y].map(Math.abs));
   const jets = edgeLengths(polygon).map((length, edge) => {
     const count = counts[edge];
-    const own = clamp(Math.log((nearest * extent) / length) / Math.log(1 / count), 2, order);
-    return Array.from({ length: count }, (_, j) => substitution((2 * Math.PI * (j + 0.5)) / count, own));
+    const grading = clamp(Math.log((nearest * extent) / length) / Math.log(1 / count), 2, order);
+    return Array.from({ length: count }, (_, j) => substitution((2 * Math.PI * (j + 0.5)) / count, grading));
   });
   return [0, 1, 2, 3].map((derivative) =>
-    jets.map((own) => own.map((jet) => (jet[derivative] * (sum(counts) / own.length) ** derivative) / (2 * Math.PI))),
+    jets.map((ofEdge) =>
+      ofEdge.map((jet) => (jet[derivative] * (sum(counts) / ofEdge.length) ** derivative) / (2 * Math.PI)),
+    ),
   );
 }
 

@@ -19,8 +19,8 @@ function termsFor(grid: Grid, products: readonly Product[], motion: EdgeMotion):
   return [...new Set(products.map(([, a]) => a))].flatMap((a) => {
     const [ofSources, ofReceivers] = a.map(({ rows, columns }, side) => {
       const total = complexZeros(rows, columns);
-      products.forEach(([, own, b], index) => {
-        if (own === a) addScaledRows(total, b[side], factors[index]);
+      products.forEach(([, partner, b], index) => {
+        if (partner === a) addScaledRows(total, b[side], factors[index]);
       });
       return total;
     });

@@ -21,7 +21,9 @@ function mesher({ interior, unknowns, fluxPerValue }: ScalarCondition): Mesher<P
   return (shape, experiment, [k], resolution) => {
     const { grid, motionOf } = gradedMesh(shape, experiment, k, resolution, nearest);
     const jacobian: Meshing<Polygon>["jacobian"] = (variations, totals, hadamard) => {
-      const motions = variations.map((own, obstacle) => own.map((variation) => motionOf(obstacle, variation)));
+      const motions = variations.map((ofPolygon, obstacle) =>
+        ofPolygon.map((variation) => motionOf(obstacle, variation)),
+      );
       if (!interior) return movingEdgesJacobian(grid, experiment, totals, motions.flat(), fluxPerValue);
       const displacements = grid.pieces.map((piece, obstacle) =>
         displacementsAlong(motions[obstacle], normalsOn(grid, piece), ({ shift }) => ({

@@ -12,7 +12,8 @@ export function rectangleModel(model: ForwardModel<Polygon>): ForwardModel<Recta
       const { jacobian, ...solved } = model.linearize(shape.map(cornersOf), experiment, resolution);
       return {
         ...solved,
-        jacobian: (variations) => jacobian(variations.map((own, i) => own.map((each) => cornerMoves(shape[i], each)))),
+        jacobian: (variations) =>
+          jacobian(variations.map((ofRectangle, i) => ofRectangle.map((each) => cornerMoves(shape[i], each)))),
       };
     },
   };

@@ -65,7 +65,7 @@ export function hybridSpace(
   // The two largest elements overlap, and pool their points there.
   const largest = elements[0][layers - 1];
   const overlap = { from: largest.from, length: size - 2 * largest.from.offset };
-  const small = elements.flatMap((own) => own.slice(0, -1));
+  const small = elements.flatMap((ofWave) => ofWave.slice(0, -1));
   const points = [
     ...small.flatMap((each) => chebyshevPoints(each, count(each))),
     ...chebyshevPoints(overlap, 2 * count(largest)),

@@ -44,10 +44,15 @@ export interface SurfaceNodes {
 export function nodesOn(plans: readonly PatchPlan[]): SurfaceNodes {
   let [size, harmonics] = [0, 0];
   const pieces = plans.map((plan): Patch => {
-    const own = { start: size, count: plan.grid.size, firstHarmonic: harmonics, harmonics: harmonicCount(plan.degree) };
-    size += own.count;
-    harmonics += own.harmonics;
-    return { ...plan, ...sampleSurface(plan.surface, plan.grid), ...own };
+    const placement = {
+      start: size,
+      count: plan.grid.size,
+      firstHarmonic: harmonics,
+      harmonics: harmonicCount(plan.degree),
+    };
+    size += placement.count;
+    harmonics += placement.harmonics;
+    return { ...plan, ...sampleSurface(plan.surface, plan.grid), ...placement };
   });
   return {
     pieces,

@@ -30,8 +30,8 @@ function onFunctional<Body>(
   const bands = selection.bands.map(fittedOnly);
   return (context) => {
     const { history } = context;
-    const [first, parameters] = [history[0], history[history.length - 1]].map((own) =>
-      Float64Array.from(own.parameters),
+    const [first, parameters] = [history[0], history[history.length - 1]].map((iterate) =>
+      Float64Array.from(iterate.parameters),
     );
     const sources = sourcesAbout(basis.shape(moving ? parameters : first));
     const { value, linearize } = functionalAt(sources, bands, basis.shape(parameters), weights);
@@ -80,7 +80,7 @@ function* drive<Body>(
   const descent = start && new Descent(run, task, plan.moving ? "moving sources" : "fixed sources", unknowns, start);
   const outcome = descent && (yield* descent.leg({ strategy, stop: strategy.stop, until: 0.95, accept: firstValid }));
   if (outcome) return obstacleFit(shapes, outcome);
-  throw unsolvableStart(family);
+  throw unsolvableStart(task, family, first);
 }
 
 export function kirschKressDriver(plan: AuxiliaryPlan): Driver {

@@ -42,8 +42,8 @@ function bestOf(iterations: number): StopRule {
 /** The parameters in a wider basis, whose functions begin with those of the narrower one. */
 function widened<Body>(parameters: Float64Array, from: ShapeBlock<Body>, to: ShapeBlock<Body>): Float64Array {
   let next = 0;
-  const ofShape = to.variations.flatMap((own, obstacle) =>
-    own.map((_, index) => (index < from.variations[obstacle].length ? parameters[next++] : 0)),
+  const ofShape = to.variations.flatMap((ofBody, obstacle) =>
+    ofBody.map((_, index) => (index < from.variations[obstacle].length ? parameters[next++] : 0)),
   );
   return Float64Array.from([...ofShape, ...parameters.subarray(next)]);
 }

@@ -44,8 +44,8 @@ const AFFORDABLE: number = 256;
 export function impenetrable(condition: Impenetrable, name: SolverName): Factorization {
   const { order, factor } = SOLVERS[name];
   return (shape, medium, experiment, resolution) => {
-    const spectral = (own: Resolution): number[] =>
-      nodeCounts(shape, experiment, experiment.wavenumber, withUnknowns(own, 4));
+    const spectral = (finer: Resolution): number[] =>
+      nodeCounts(shape, experiment, experiment.wavenumber, withUnknowns(finer, 4));
     return factor(
       shape,
       order ? fixedOrderCounts(order, AFFORDABLE, spectral, resolution) : spectral(resolution),

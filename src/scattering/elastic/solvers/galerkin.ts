@@ -94,7 +94,9 @@ export function galerkin(grid: Grid): Discretization {
       const samples = unitRule(3).map(([place, weight]) => ({ place, weight, ...waves(nodesAlong(segments, place)) }));
       const mean = (trace: Trace): ComplexMatrix =>
         linearCombination(
-          ...samples.map((own) => [complex(own.weight), applyStencil(grid, hatsAt(own.place), own[trace])] as const),
+          ...samples.map(
+            (node) => [complex(node.weight), applyStencil(grid, hatsAt(node.place), node[trace])] as const,
+          ),
         );
       return { displacement: mean("displacement"), traction: mean("traction") };
     },

@@ -94,15 +94,15 @@ export function homotheticModel(fluxPerValue: Complex | undefined, options: Froz
       const problem = { sources, nodes, k: experiment.wavenumber, fluxPerValue };
       const density = cancellingDensity(problem, sourceWaves3d(nodes, experiment), rule);
       const layers = shape.map((surface, obstacle) => {
-        const own = shape.length > 1 ? cloudOn([surface], source_degree, contraction) : sources;
+        const cloud = shape.length > 1 ? cloudOn([surface], source_degree, contraction) : sources;
         const part = rowsOf(density, obstacle * grid.size, grid.size);
-        return { own, part, field: integratePairs(own, experiment, [radiated(own, part, experiment, "value")]) };
+        return { cloud, part, field: integratePairs(cloud, experiment, [radiated(cloud, part, experiment, "value")]) };
       });
       return {
         prediction: layers.map(({ field }) => field).reduce((all, field) => addScaled(all, 1, field)),
         nodes: sources.size,
         jacobian(variations): ComplexMatrix {
-          const moves = variations.map((own) => movesOf(own, grid));
+          const moves = variations.map((ofObstacle) => movesOf(ofObstacle, grid));
           const normals = concatenate(shape.map(() => grid.directions.map((component) => contraction * component)));
           const alongRays = radiated({ ...sources, normals }, density, experiment, "flux");
           const jacobian = hadamardJacobian(
@@ -112,9 +112,9 @@ export function homotheticModel(fluxPerValue: Complex | undefined, options: Froz
             moves.map(({ radial }) => radial),
           );
           let row = 0;
-          layers.forEach(({ own, part, field }, obstacle) => {
+          layers.forEach(({ cloud, part, field }, obstacle) => {
             const { centres } = moves[obstacle];
-            const along = { rows: 3, columns: field.length, data: concatenate(shifts(own, part, experiment, field)) };
+            const along = { rows: 3, columns: field.length, data: concatenate(shifts(cloud, part, experiment, field)) };
             activeKernels().multiplyAdd(
               whole(asReal(rowsOf(jacobian, row, centres.rows))),
               1,
