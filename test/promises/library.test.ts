@@ -38,7 +38,7 @@ it("publishes these types, and no others", () => {
   const text = readFileSync(packageFile("dist/types/index.d.ts"), "utf8");
   const declared = [...text.matchAll(/^(?:declare \w+|interface|type) (\w+)/gm)].map(([, name]) => name);
   expect(/^export \{ (.*) \};$/m.exec(text)[1].split(", ")).toEqual([...VALUES, ...TYPES].sort());
-  expect(declared.sort()).toEqual([...VALUES, ...TYPES, ...MENTIONED].sort());
+  expect([...new Set(declared)].sort()).toEqual([...VALUES, ...TYPES, ...MENTIONED].sort());
 });
 
 it("has types that a strict program compiles against, without Node's", () => {

@@ -110,7 +110,8 @@ export function crescent(thickness, reach) {
 
 /** The solver that the table picks for parts of these materials, each with the `inside` of its part. */
 export function sceneSolver(body, parts, { heard, background = FREE_SCENE.background } = {}) {
-  const experiment = allPairs(1, ring(1), inChannels(ring(1), heard));
+  const sent = parts[0].model.startsWith("elastic") ? ["p"] : undefined;
+  const experiment = allPairs(1, inChannels(ring(1), sent), inChannels(ring(1), heard ?? sent));
   const scene = { ...FREE_SCENE, background, parts: parts.map((material) => ({ material, inside: material.inside })) };
   return new Forward(body, models, [experiment]).modelOf(scene);
 }

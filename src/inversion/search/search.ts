@@ -229,7 +229,9 @@ export class Search<Body> {
       if (this.settled || (assigned && this.fits.length > 0 && this.best.fit.misfit < OUTSIDE_FITS)) break;
       const fit = yield* this.follow(start, initial && firsts.length === 1 ? { ceiling: undefined } : {});
       this.tried.push(start);
-      if (fit && start === firsts[0]) yield* this.reassign();
+      // The pieces of one body would mend their seams with materials of their own.
+      const isInPieces = fit && !initial && !simplifications(this.task, fit.scene).next().done;
+      if (fit && start === firsts[0] && !isInPieces) yield* this.reassign();
       if (fit && !initial && fit.fit.misfit < OUTSIDE_FITS) yield* this.deepen();
       if (fit && !initial && fit === this.best && fit.fit.misfit < 0.6) yield* this.edit();
     }
@@ -242,6 +244,7 @@ export class Search<Body> {
     if (this.fits.length === 0) yield* this.follow(firsts[0], { ceiling: undefined });
     if (this.fits.length === 0) throw unsolvableStart(this.task, this.families[0], firsts[0]);
     if (!initial) yield* this.deepen();
+    if (!initial && materialsOf(this.best.scene).length > 1) yield* this.simplify();
     const isOfOneModel = !this.task.stated && materialsOf(this.best.scene).length === 1;
     const hidden = isOfOneModel ? yield* this.challenge() : [];
     if (!initial) yield* this.simplify();

@@ -50,7 +50,7 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
         return { ...kind.sketch(shapeOf(scene), reference), ...(materials && { materials }) };
       });
       const found = describeObstacles(kind, reference, finding);
-      return { ...found, warnings: [...outOfReach({ ...task, ...problem }, finding.best), ...found.warnings] };
+      return { ...found, warnings: [...outOfReach({ ...task, ...problem }, finding.best), ...(found.warnings ?? [])] };
     },
     *shortFit(given, freeGain): ShortFit {
       const run = new Run({ maxIterations: SHORT_FIT_ITERATIONS });
