@@ -123,7 +123,10 @@ export class Search<Body> {
   private *reassign(): Fitting<Body, void> {
     if (this.fits.length === 0 || this.run.exhausted || !hasStalled(this.best) || !this.mayDiffer(this.best.scene))
       return;
-    const { scene, gain } = yield* assignMaterials(this.run, this.task, [this.best.scene]);
+    // A body of the wrong material may have shrunk until no other makes a difference, so a given shape is taken again.
+    const [found, given] = [this.best.scene, this.task.initial?.[0]];
+    const start = given?.parts.length === found.parts.length ? withShape(found, shapeOf(given)) : found;
+    const { scene, gain } = yield* assignMaterials(this.run, this.task, [start]);
     if (gain > WORTH_A_ROUTE && (yield* this.follow(scene)) === this.best) yield* this.reassign();
   }
 
