@@ -1,6 +1,7 @@
 import { largest, minimumBy } from "../../numerics/vector.js";
 import type { Scene } from "../../scattering/scene.js";
-import { shapeOf } from "../../scattering/scene.js";
+import { shapeOf, withMaterial } from "../../scattering/scene.js";
+import type { Fit } from "../data/fit.js";
 import { fitAt } from "../data/fit.js";
 import { fittedOnly, thinned, wavenumberOf } from "../data/selection.js";
 import { leastSquares } from "../data/terms.js";
@@ -67,13 +68,15 @@ function probeUnknowns<Body>(probe: ObstacleTask<Body>, given: Scene<Body>): Unk
   return unknownsOf(probe, shapesFor(probe, probe.geometry.families[0], start), start, probe.geometry.accuracy.guess);
 }
 
+function probeFit<Body>(probe: ObstacleTask<Body>, scene: Scene<Body>): Fit | undefined {
+  const unknowns = probeUnknowns(probe, scene);
+  const parameters = unknowns.parametersOf();
+  return parameters && fitAt(unknowns, probe.selection, parameters);
+}
+
 /** The probe with a limit on its nodes that holds for all its fits. */
 function limited<Body>(probe: ObstacleTask<Body>, starts: readonly Scene<Body>[]): ObstacleTask<Body> {
-  const nodes = starts.map((start) => {
-    const unknowns = probeUnknowns(probe, start);
-    const parameters = unknowns.parametersOf();
-    return (parameters && fitAt(unknowns, probe.selection, parameters)?.evaluation.nodes[0]) ?? 0;
-  });
+  const nodes = starts.map((start) => probeFit(probe, start)?.evaluation.nodes[0] ?? 0);
   return {
     ...probe,
     geometry: { ...probe.geometry, nodeLimit: Math.min(probe.geometry.nodeLimit, MOST_GROWTH * largest(nodes)) },
@@ -133,4 +136,23 @@ export function* assignMaterials<Body>(
   );
   const scene = { ...starts[0], parts: parts.map((part, index) => ({ ...part, material: materials[index] })) };
   return { scene: withoutGains(task, scene) ?? scene, gain: first.badness / best.badness };
+}
+
+/**
+ * The scene with starting values in place of estimates that fit its shape worse; undefined if none does. At one frequency
+ * a thin coat of a high index passes for a thick one of a low index, so a short fit's values may need that fit's own shape.
+ */
+export function* withValuesForShape<Body>(
+  task: ObstacleTask<Body>,
+  given: Scene<Body>,
+): Generator<undefined, Scene<Body> | undefined> {
+  const probe = probeFor(task, given);
+  const misfitOf = (scene: Scene<Body>): number => probeFit(probe, scene)?.misfit ?? Infinity;
+  let best = given;
+  for (const [part, { material }] of given.parts.entries()) {
+    const options = optionsFor(task, part).filter(({ model, unknown }) => unknown && model === material.model);
+    best = minimumBy([best, ...options.map((option) => withMaterial(best, [part], option))], misfitOf);
+    yield;
+  }
+  return best === given ? undefined : best;
 }

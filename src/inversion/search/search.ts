@@ -4,7 +4,7 @@ import { stagesBefore } from "../continuation.js";
 import type { Run } from "../run.js";
 import type { Family } from "../shapes/geometry.js";
 import type { Fitting } from "../task.js";
-import { assignMaterials } from "./assign-materials.js";
+import { assignMaterials, withValuesForShape } from "./assign-materials.js";
 import { withCavity } from "./cavities.js";
 import { descend, type Route } from "./descend.js";
 import { remedies, simplifications } from "./edits.js";
@@ -227,14 +227,15 @@ export class Search<Body> {
     const firsts = yield* this.firstStarts();
     const assigned =
       initial && this.mayDiffer(initial[0]) ? (yield* assignMaterials(this.run, this.task, initial)).scene : undefined;
-    if (assigned) firsts.unshift(assigned);
+    const replaced = assigned && (yield* withValuesForShape(this.task, assigned));
+    if (assigned) firsts.unshift(assigned, ...(replaced ? [replaced] : []));
     for (const start of firsts) {
       if (this.settled || (assigned && this.fits.length > 0 && this.best.fit.misfit < OUTSIDE_FITS)) break;
       const fit = yield* this.follow(start, initial && firsts.length === 1 ? { ceiling: undefined } : {});
       this.tried.push(start);
       // The pieces of one body would mend their seams with materials of their own.
       const isInPieces = fit && !initial && !simplifications(this.task, fit.scene).next().done;
-      if (fit && start === firsts[0] && !isInPieces) yield* this.reassign();
+      if (fit && (start === firsts[0] || start === replaced) && !isInPieces) yield* this.reassign();
       if (fit && !initial && fit.fit.misfit < OUTSIDE_FITS) yield* this.deepen();
       if (fit && !initial && fit === this.best && fit.fit.misfit < 0.6) yield* this.edit();
     }
