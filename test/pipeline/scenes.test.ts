@@ -93,6 +93,20 @@ it.each([
   expect(obstacles[0].parameters.index === obstacles[1].parameters.index).toBe(first === second);
 });
 
+it.each(["sound-soft", "sound-hard"])(
+  "finds a %s core in a coat of a low index, which one frequency cannot tell from a high one",
+  async (model) => {
+    const truth = scene(
+      { shape: "circle:0.95@0.1,0", model: "penetrable", index: 1.3 },
+      { shape: "trefoil:0.35@0.2,0.1", model },
+    );
+    const data = await measured(truth, { noise: 0.02 }, { ...rig, wavenumbers: [2, 4] });
+    const { obstacles } = await resultOf(data, { initial: "circle:0.9+circle:0.3@0.1,0" });
+    expect(obstacles.map((each) => each.model)).toEqual(["penetrable", model]);
+    expectEstimate(obstacles[0], "index", 1.3);
+  },
+);
+
 it("finds a loss with no first guess", async () => {
   const data = restated(await measured("peanut", { model: "penetrable", index: "1.4+0.15i" }), { model: "penetrable" });
   expectEstimate(await resultOf(data), "index", 1.4, 0.15);

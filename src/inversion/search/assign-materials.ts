@@ -6,7 +6,7 @@ import { fitAt } from "../data/fit.js";
 import { fittedOnly, thinned, wavenumberOf } from "../data/selection.js";
 import { leastSquares } from "../data/terms.js";
 import { Descent } from "../descent.js";
-import { iterativelyRegularized } from "../methods/tikhonov-type.js";
+import { levenbergMarquardt } from "../methods/tikhonov-type.js";
 import { sobolev } from "../penalties/sobolev.js";
 import { Run } from "../run.js";
 import { convergence, iterationLimit } from "../stops/rules.js";
@@ -48,7 +48,8 @@ function probeFor<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): ObstacleT
     startSelection.bands.findLast((each) => wavenumberOf(each) * radius <= PROBE_PHASE) ?? startSelection.bands[0];
   const bands = [thinned(fittedOnly(band), SAMPLES_A_BALL * scene.parts.length)];
   const parts = {
-    method: iterativelyRegularized(),
+    // A penalty on the shape would let a step raise the misfit, by which these fits are ranked.
+    method: levenbergMarquardt(),
     penalty: sobolev({ order: 2 }),
     weight: marginalLikelihood(),
     dataTerm: leastSquares(),
@@ -139,20 +140,27 @@ export function* assignMaterials<Body>(
 }
 
 /**
- * The scene with starting values in place of estimates that fit its shape worse; undefined if none does. At one frequency
- * a thin coat of a high index passes for a thick one of a low index, so a short fit's values may need that fit's own shape.
+ * Other starts with the same shape: the starting materials that fit it best as it is, each with other models. At one
+ * frequency a thin coat of a high index passes for a thick one of a low index, so short fits can mislead.
  */
-export function* withValuesForShape<Body>(
+export function* startsForShape<Body>(
   task: ObstacleTask<Body>,
   given: Scene<Body>,
-): Generator<undefined, Scene<Body> | undefined> {
+): Generator<undefined, Scene<Body>[]> {
   const probe = probeFor(task, given);
-  const misfitOf = (scene: Scene<Body>): number => probeFit(probe, scene)?.misfit ?? Infinity;
+  const tried: Probed<Body>[] = [];
   let best = given;
-  for (const [part, { material }] of given.parts.entries()) {
-    const options = optionsFor(task, part).filter(({ model, unknown }) => unknown && model === material.model);
-    best = minimumBy([best, ...options.map((option) => withMaterial(best, [part], option))], misfitOf);
+  // Twice round, since the first bodies choose while the others are still wrong.
+  for (const part of [...given.parts.keys(), ...given.parts.keys()]) {
+    const options = optionsFor(task, part)
+      .map((option) => withMaterial(best, [part], option))
+      .map((scene) => ({ scene, badness: probeFit(probe, scene)?.misfit ?? Infinity }))
+      .filter(({ badness }) => badness < Infinity);
+    if (options.length > 0) best = minimumBy(options, ({ badness }) => badness).scene;
+    tried.push(...options);
     yield;
   }
-  return best === given ? undefined : best;
+  const ranked = tried.sort((a, b) => a.badness - b.badness).map(({ scene }) => scene);
+  const models = ranked.map(({ parts }) => parts.map(({ material }) => material.model).join());
+  return ranked.filter((_, at) => models.indexOf(models[at]) === at).slice(0, FINALISTS);
 }

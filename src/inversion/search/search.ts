@@ -4,7 +4,7 @@ import { stagesBefore } from "../continuation.js";
 import type { Run } from "../run.js";
 import type { Family } from "../shapes/geometry.js";
 import type { Fitting } from "../task.js";
-import { assignMaterials, withValuesForShape } from "./assign-materials.js";
+import { assignMaterials, startsForShape } from "./assign-materials.js";
 import { withCavity } from "./cavities.js";
 import { descend, type Route } from "./descend.js";
 import { remedies, simplifications } from "./edits.js";
@@ -69,6 +69,10 @@ export class Search<Body> {
     return this.spent || (this.fits.length > 0 && !hasStalled(this.best));
   }
 
+  private get fitsOutside(): boolean {
+    return this.settled || (this.fits.length > 0 && this.best.fit.misfit < OUTSIDE_FITS);
+  }
+
   private alike(a: Scene<Body>, b: Scene<Body>): boolean {
     return (
       modelsIn(a) === modelsIn(b) &&
@@ -128,6 +132,17 @@ export class Search<Body> {
     const start = given?.parts.length === found.parts.length ? withShape(found, shapeOf(given)) : found;
     const { scene, gain } = yield* assignMaterials(this.run, this.task, [start]);
     if (gain > WORTH_A_ROUTE && (yield* this.follow(scene)) === this.best) yield* this.reassign();
+  }
+
+  /** Follows a given shape with a material for each body, and returns the most promising such start. */
+  private *startMixed(initial: readonly Scene<Body>[]): Fitting<Body, Scene<Body>> {
+    const { scene } = yield* assignMaterials(this.run, this.task, initial);
+    if (yield* this.follow(scene)) yield* this.reassign();
+    for (const start of this.fitsOutside ? [] : yield* startsForShape(this.task, scene)) {
+      if (this.fitsOutside) break;
+      if ((yield* this.follow(start)) === this.best) yield* this.reassign();
+    }
+    return scene;
   }
 
   private *startFrom(start: Scene<Body>): Fitting<Body, ObstacleFit<Body> | undefined> {
@@ -225,28 +240,26 @@ export class Search<Body> {
   *find(): Fitting<Body, Finding<Body>> {
     const { candidates, initial } = this.task;
     const firsts = yield* this.firstStarts();
-    const assigned =
-      initial && this.mayDiffer(initial[0]) ? (yield* assignMaterials(this.run, this.task, initial)).scene : undefined;
-    const replaced = assigned && (yield* withValuesForShape(this.task, assigned));
-    if (assigned) firsts.unshift(assigned, ...(replaced ? [replaced] : []));
+    const assigned = initial && this.mayDiffer(initial[0]) ? yield* this.startMixed(initial) : undefined;
     for (const start of firsts) {
-      if (this.settled || (assigned && this.fits.length > 0 && this.best.fit.misfit < OUTSIDE_FITS)) break;
-      const fit = yield* this.follow(start, initial && firsts.length === 1 ? { ceiling: undefined } : {});
+      if (assigned ? this.fitsOutside : this.settled) break;
+      const fit = yield* this.follow(start, initial && !assigned && firsts.length === 1 ? { ceiling: undefined } : {});
       this.tried.push(start);
       // The pieces of one body would mend their seams with materials of their own.
       const isInPieces = fit && !initial && !simplifications(this.task, fit.scene).next().done;
-      if (fit && (start === firsts[0] || start === replaced) && !isInPieces) yield* this.reassign();
+      if (fit && start === firsts[0] && !assigned && !isInPieces) yield* this.reassign();
       if (fit && !initial && fit.fit.misfit < OUTSIDE_FITS) yield* this.deepen();
       if (fit && !initial && fit === this.best && fit.fit.misfit < 0.6) yield* this.edit();
     }
-    if (initial) yield* this.retry(firsts[0]);
+    const first = assigned ?? firsts[0];
+    if (initial) yield* this.retry(first);
     else
       yield* this.restart(
         candidates.find(([{ model }]) => this.fits.length > 0 && model === modelsIn(this.best.scene)) ?? candidates[0],
       );
     // Every route was given up, but there must be a result to show.
-    if (this.fits.length === 0) yield* this.follow(firsts[0], { ceiling: undefined });
-    if (this.fits.length === 0) throw unsolvableStart(this.task, this.families[0], firsts[0]);
+    if (this.fits.length === 0) yield* this.follow(first, { ceiling: undefined });
+    if (this.fits.length === 0) throw unsolvableStart(this.task, this.families[0], first);
     if (!initial) yield* this.deepen();
     if (!initial && materialsOf(this.best.scene).length > 1) yield* this.simplify();
     const isOfOneModel = !this.task.stated && materialsOf(this.best.scene).length === 1;
