@@ -128,10 +128,12 @@ export class Search<Body> {
     if (this.fits.length === 0 || this.run.exhausted || !hasStalled(this.best) || !this.mayDiffer(this.best.scene))
       return;
     // A body of the wrong material may have shrunk until no other makes a difference, so a given shape is taken again.
-    const [found, given] = [this.best.scene, this.task.initial?.[0]];
+    const { scene: found, fit } = this.best;
+    const given = fit.misfit > OUTSIDE_FITS ? this.task.initial?.[0] : undefined;
     const start = given?.parts.length === found.parts.length ? withShape(found, shapeOf(given)) : found;
     const { scene, gain } = yield* assignMaterials(this.run, this.task, [start]);
-    if (gain > WORTH_A_ROUTE && (yield* this.follow(scene)) === this.best) yield* this.reassign();
+    if (gain > WORTH_A_ROUTE) yield* this.follow(scene);
+    if (WORTH_A_ROUTE * this.best.fit.misfit < fit.misfit) yield* this.reassign();
   }
 
   /** Follows a given shape with a material for each body, and returns the most promising such start. */
