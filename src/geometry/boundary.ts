@@ -9,6 +9,8 @@ export interface Outline {
   readonly open?: boolean;
   /** One standard deviation along the normal, at each point. */
   readonly sigma?: readonly number[];
+  /** At each point: 1 where the data fixes the boundary, 0 where only the prior does. */
+  readonly seen?: readonly number[];
 }
 
 /** The shape of a 2D scatterer: one outline an obstacle. */

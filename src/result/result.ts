@@ -68,6 +68,10 @@ export interface ObstacleSummary extends Partial<MaterialSummary> {
   readonly centre: readonly number[];
   /** The diameter: the largest distance between two of its points. */
   readonly size: number;
+  /** The share of its boundary that the data fixes. The rest of the summary counts the other part too. */
+  readonly seen_share?: number;
+  /** The diameter of that part alone, which the obstacle has at least. */
+  readonly seen_size?: number;
   /** Present in 2D, but not for a crack. */
   readonly area?: number;
   /** Present in 3D. */
@@ -113,11 +117,30 @@ export interface Indicator {
   readonly values: readonly number[];
 }
 
+/**
+ * `high`: what is left is shown to be noise, no different scene was found that fits as well, and the part that is seen
+ * is well determined. `doubtful`: usable, with doubts. `none`: it does not explain the data.
+ */
+export type Confidence = "high" | "doubtful" | "none";
+
+/** A different scene that fits about as well as the result. */
+export interface Alternative {
+  readonly misfit: number;
+  /** As in `models`. */
+  readonly score: number;
+  readonly obstacles: readonly ObstacleSummary[];
+}
+
 /** The content of `result.json`. Its material is that of the largest obstacle. */
 export interface ResultSummary extends MaterialSummary {
   readonly format_version: number;
   /** Of the product. */
   readonly version: string;
+  /** Absent only from a result that was stored without one. */
+  readonly confidence?: Confidence;
+  /** Why the confidence is not high, a sentence each. */
+  readonly doubts?: readonly string[];
+  readonly alternative?: Alternative;
   /** False when the fit is too poor to trust the shape: exit status 3. */
   readonly explains_data: boolean;
   /** How well it fits, in a plain sentence or two. */
@@ -177,6 +200,9 @@ export interface Result extends ResultSummary {
   /** The bodies of the setting `known`, in 2D and in 3D. */
   readonly known?: Boundary;
   readonly known_surface?: readonly Mesh[];
+  /** The shape of `alternative`, in 2D and in 3D. */
+  readonly alternative_boundary?: Boundary;
+  readonly alternative_surface?: readonly Mesh[];
   /** Absent where the data has no phase, or a first guess was given. */
   readonly indicator?: Indicator;
   readonly sources: StationLayout;

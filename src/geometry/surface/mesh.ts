@@ -13,6 +13,8 @@ export interface Mesh {
   readonly triangles: readonly number[];
   /** One standard deviation along the normal, at each vertex. */
   readonly sigma?: readonly number[];
+  /** At each vertex: 1 where the data fixes the surface, 0 where only the prior does. */
+  readonly seen?: readonly number[];
 }
 
 /** Of the mesh that a result holds: 2562 vertices. */
