@@ -1,3 +1,4 @@
+import { sum } from "../numerics/vector.js";
 import type { Scene } from "../scattering/scene.js";
 import { type Fit, fitAt } from "./data/fit.js";
 import { iterate, iterateOf, type Leg } from "./iterate.js";
@@ -51,13 +52,19 @@ export interface RunOptions {
   readonly recorded?: readonly RecordedIterate[];
 }
 
+/** About how the time of a step grows with the nodes, beside 1 for a hundred. */
+const workOf = (nodes: number): number => (1 + (nodes / 100) ** 2) / 2;
+
 /** Numbers the legs and iterations of a reconstruction, and keeps it within its limits. */
 export class Run {
   private readonly began: number = performance.now();
   private recorded: readonly RecordedIterate[];
   private iterations: number = 0;
   private legs: number = 0;
-  private progress: number = 0;
+  /** An estimate, from 0 to 1. */
+  progress: number = 0;
+  /** The work so far, in steps at one frequency on a hundred nodes. It follows from the iterates, so a resumed run repeats it. */
+  work: number = 0;
 
   constructor(private readonly options: RunOptions) {
     this.recorded = options.recorded ?? [];
@@ -72,6 +79,11 @@ export class Run {
     const { maxIterations = Infinity, maxSeconds = Infinity } = this.options;
     if (this.iterations > maxIterations) return ITERATION_LIMIT;
     return this.seconds > maxSeconds ? TIME_LIMIT : undefined;
+  }
+
+  /** A run for work that is not shown. It has the time that is left, and no other limit but the one given. */
+  aside(maxIterations?: number): Run {
+    return new Run({ maxIterations, maxSeconds: (this.options.maxSeconds ?? Infinity) - this.seconds });
   }
 
   private replay(leg: number): Iterate | undefined {
@@ -131,9 +143,13 @@ export class Run {
       if (!done) [next, fitted, fit] = [value.iterate, value.iterate, value.fit];
     }
     this.progress = Math.max(this.progress, plan.until);
-    const last = plan.fallback?.(history) ?? history[history.length - 1];
-    const { reason, chosen } = stop ?? { reason: NO_DESCENT, chosen: last };
+    const { reason, chosen } = stop ?? {
+      reason: NO_DESCENT,
+      chosen: plan.fallback?.(history) ?? history[history.length - 1],
+    };
     const iteration = leg.iterationsBefore + history.indexOf(chosen);
-    return { leg, reason, chosen, iteration, scene: sceneOf(chosen), fit: fitOf(chosen) };
+    const last = fitOf(chosen);
+    this.work += history.length * sum(last.evaluation.nodes.map(workOf));
+    return { leg, reason, chosen, iteration, scene: sceneOf(chosen), fit: last };
   }
 }

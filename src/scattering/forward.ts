@@ -5,8 +5,9 @@ import { FREE_SPACE } from "./free-space/background.js";
 import { KnownBodies } from "./known-bodies.js";
 import type { ForwardModel, ModelParameters, ParameterValue } from "./model.js";
 import type { Arrangement, BodyName, Feature, Filling, Physics, Solver } from "./physics.js";
-import { BODIES, FEATURES, isMixed } from "./physics.js";
+import { BODIES, FEATURES, isMixed, surroundingOf } from "./physics.js";
 import { backgroundOf, scalarSolvers } from "./registry.js";
+import type { ScalarCondition, ScalarMedium } from "./scalar/condition.js";
 import type { Material, Scene } from "./scene.js";
 import { allParts, knownAlone, partName, shapeOf } from "./scene.js";
 
@@ -130,5 +131,14 @@ export class Forward<Body> {
 
   modelOf(scene: Scene<Body>): ForwardModel<Body> {
     return this.modelsOf(scene)[0];
+  }
+
+  /** What the series of a ball needs of a scene. Undefined unless its bodies could be balls, alone in one scalar medium. */
+  seriesOf(scene: Scene<Body>): { outside: ScalarMedium; conditions: ScalarCondition[] } | undefined {
+    const arrangement = this.arrangementOf(scene);
+    const conditions = arrangement.parts.flatMap(({ condition }) => condition ?? []);
+    const isAlone = arrangement.background.isHomogeneous && scene.known.length === 0;
+    const holds = isAlone && conditions.length === scene.parts.length && ["curve", "surface"].includes(this.body);
+    return holds ? { outside: surroundingOf(arrangement), conditions } : undefined;
   }
 }

@@ -1,9 +1,18 @@
 import type { Complex } from "../numerics/complex.js";
+import { complex } from "../numerics/complex.js";
 import { InputError } from "../support/input-error.js";
 import type { ModelParameters } from "./model.js";
 
 /** Where an estimate of a refractive index starts. */
 export const USUAL_INDICES: readonly number[] = [1.25, 1.6, 2.2, 0.7];
+
+/**
+ * Indices from 0.55 to 4, each 6% above the last, which turns the echo of a ball's far side by about a radian. A little
+ * loss stands for bodies that have it, and damps the resonances that only a perfect ball has.
+ */
+export const INDEX_LADDER: readonly Complex[] = Array.from({ length: 35 }, (_, rung) => 1.06 ** (rung - 10))
+  .filter((index) => index !== 1)
+  .map((index) => complex(index, Math.min(0.05, 0.15 * Math.abs(index - 1))));
 
 /** A complex material value that absorbs energy or keeps it. One that gains energy is a sign error in practice. */
 export function passive(parameters: ModelParameters, key: string): Complex {

@@ -86,6 +86,11 @@ export type ParameterDefinition = {
   readonly description: string;
   /** Positive values to start an estimate from, given the known parameters. Without them it is never estimated. */
   guesses?(known: ModelParameters, wavenumber: number): readonly number[];
+  /**
+   * Rising values that are so close together that one fits any ball, for scans where that costs little.
+   * @internal
+   */
+  ladder?(wavenumber: number): readonly Complex[];
 } & (
   | { readonly kind: "positive"; readonly default?: number }
   | { readonly kind: "real"; readonly default?: number }

@@ -4,7 +4,7 @@ import { ONE } from "../numerics/complex.js";
 import type { Background } from "./background.js";
 import { FREE_SPACE } from "./free-space/background.js";
 import type { ForwardModel, ModelDefinition, ModelParameters } from "./model.js";
-import type { ScalarCondition } from "./scalar/condition.js";
+import type { ScalarCondition, ScalarMedium } from "./scalar/condition.js";
 import type { Interface } from "./scalar/scalar-scene.js";
 import { ScalarScene } from "./scalar/scalar-scene.js";
 import type { Part } from "./scene.js";
@@ -98,13 +98,18 @@ export function checkMaterial(physics: Physics, parameters: ModelParameters, isA
   else physics.solvers?.[0].create({ background: FREE_SPACE, parts: [{ physics, parameters }] });
 }
 
+/** The medium about the bodies, for the scalar wave. */
+export const surroundingOf = ({
+  background: { index },
+  parts: [{ physics, parameters }],
+}: Arrangement): ScalarMedium => ({
+  index,
+  density: physics.densityOf?.(index, parameters) ?? ONE,
+});
+
 /** The scalar waves of an arrangement whose parts all have a condition. */
-export function scalarSceneOf({ background: { index }, parts }: Arrangement): ScalarScene {
-  const [{ physics, parameters }] = parts;
-  return new ScalarScene(
-    { index, density: physics.densityOf?.(index, parameters) ?? ONE },
-    parts as readonly Interface[],
-  );
-}
+export const scalarSceneOf = (arrangement: Arrangement): ScalarScene =>
+  new ScalarScene(surroundingOf(arrangement), arrangement.parts as readonly Interface[]);
+
 export const isMixed = ({ parts }: Arrangement): boolean =>
   new Set(parts.map(({ physics, parameters }) => JSON.stringify([physics.name, parameters]))).size > 1;

@@ -1,5 +1,5 @@
 import type { Stations } from "../../measurements/survey.js";
-import { type SelectedBand, subset } from "./selection.js";
+import { type SelectedBand, subset, thinned } from "./selection.js";
 
 /** A band up to this size is cheap enough as it is. */
 const SMALL: number = 20_000;
@@ -17,13 +17,11 @@ function everyNth({ kind, count, coordinates, channels }: Stations, stride: numb
   };
 }
 
-/** A large band with only every so many of its sources and receivers; a small or a sparse one as it is. */
-export function coarsened(band: SelectedBand): SelectedBand {
-  if (band.rows.length <= SMALL) return band;
-  const { dimension, sources, receivers, sourceOf, receiverOf } = band.experiment;
-  const [s, r] = [sources, receivers].map(({ count }) => Math.ceil(count / STATIONS[dimension - 2]));
+/** The band with only every so many of its sources, and of its receivers. Stations without a sample stay. */
+function strided(band: SelectedBand, s: number, r: number): SelectedBand {
+  const { sources, receivers, sourceOf, receiverOf } = band.experiment;
   const kept = subset(band, (sample) => sourceOf[sample] % s === 0 && receiverOf[sample] % r === 0);
-  if (kept === band || kept.rows.length < FEWEST_KEPT) return band;
+  if (kept === band) return band;
   const experiment = {
     ...kept.experiment,
     sources: everyNth(sources, s),
@@ -36,4 +34,26 @@ export function coarsened(band: SelectedBand): SelectedBand {
     receivers: band.wavenumbers.receivers.filter((_, station) => station % r === 0),
   };
   return { ...kept, experiment, wavenumbers };
+}
+
+/** A large band with only some of its stations; a small or a sparse one as it is. */
+export function coarsened(band: SelectedBand): SelectedBand {
+  if (band.rows.length <= SMALL) return band;
+  const { dimension, sources, receivers } = band.experiment;
+  const [s, r] = [sources, receivers].map(({ count }) => Math.ceil(count / STATIONS[dimension - 2]));
+  const kept = strided(band, s, r);
+  return kept.rows.length < FEWEST_KEPT ? band : kept;
+}
+
+/**
+ * About `most` of the samples. Whole stations are left out, so that neighbours stay near each other: of the side that
+ * has more until `dense` are left, and then of the other. Where that would keep few pairs, the samples are drawn.
+ */
+export function sparser(band: SelectedBand, most: number, dense: number): SelectedBand {
+  const [{ sources, receivers }, excess] = [band.experiment, band.rows.length / most];
+  const isByReceiver = receivers.count >= sources.count;
+  const along = Math.max(1, Math.floor(Math.min(excess, Math.max(sources.count, receivers.count) / dense)));
+  const across = Math.max(1, Math.floor(excess / along));
+  const kept = isByReceiver ? strided(band, across, along) : strided(band, along, across);
+  return thinned(kept.rows.length < most / 2 ? band : kept, 2 * most);
 }

@@ -3,7 +3,7 @@ import type { Experiment } from "../../measurements/survey.js";
 const LAGS: number = 12;
 
 /** For each sample the next one of its receiver, or -1. */
-function nextSource({ receivers, receiverOf }: Experiment): Int32Array {
+export function nextSource({ receivers, receiverOf }: Experiment): Int32Array {
   const later = new Int32Array(receivers.count).fill(-1);
   const next = new Int32Array(receiverOf.length);
   for (let sample = next.length - 1; sample >= 0; sample--) {
@@ -13,10 +13,12 @@ function nextSource({ receivers, receiverOf }: Experiment): Int32Array {
   return next;
 }
 
-function nextReceiver({ sourceOf }: Experiment): Int32Array {
+/** For each sample the next one of its source, or -1. In a scan, whose receiver moves with the source, it is the next. */
+export function nextReceiver({ sourceOf }: Experiment): Int32Array {
   const next = new Int32Array(sourceOf.length).fill(-1);
+  const isScan = sourceOf.every((source, sample) => source !== sourceOf[sample + 1]);
   for (let sample = 1; sample < next.length; sample++)
-    if (sourceOf[sample] === sourceOf[sample - 1]) next[sample - 1] = sample;
+    if (isScan || sourceOf[sample] === sourceOf[sample - 1]) next[sample - 1] = sample;
   return next;
 }
 

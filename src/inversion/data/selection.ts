@@ -1,3 +1,4 @@
+import type { Bounds } from "../../geometry/region.js";
 import type { Band, Quantity, Survey } from "../../measurements/survey.js";
 import { seededRandom } from "../../numerics/random.js";
 import { largest } from "../../numerics/vector.js";
@@ -33,6 +34,8 @@ export interface Selection {
   readonly noiseByFrequency: boolean;
   /** Whether the surroundings tell one place from another. */
   readonly hasLandmarks?: boolean;
+  /** Where the user says that the centres of the bodies are. */
+  readonly region?: Bounds;
 }
 
 /** That of the band's shortest wave. */

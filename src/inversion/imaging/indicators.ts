@@ -4,7 +4,7 @@ import { transposed, whole } from "../../numerics/kernels/kernels.js";
 import { type ComplexMatrix, complexZeros, rowOf } from "../../numerics/matrix.js";
 import { complexProduct } from "../../numerics/product.js";
 import { dot, largest, median } from "../../numerics/vector.js";
-import { originOf, phaseFactors } from "./paths.js";
+import { phaseFactors } from "./paths.js";
 import type { ResponseMatrix } from "./response.js";
 
 export type SamplingMethod = "direct" | "linear" | "factorization";
@@ -16,10 +16,7 @@ function focusedPower({ band, side }: ResponseMatrix, matrix: ComplexMatrix, poi
   const power = new Float64Array(points.length);
   const chunk = Math.ceil(NUMBERS_AT_ONCE / matrix.rows);
   for (let first = 0; first < points.length; first += chunk) {
-    const focused = complexProduct(
-      whole(phaseFactors(band, side, points.slice(first, first + chunk), originOf(band))),
-      whole(matrix),
-    );
+    const focused = complexProduct(whole(phaseFactors(band, side, points.slice(first, first + chunk))), whole(matrix));
     for (let row = 0; row < focused.rows; row++) power[first + row] = dot(rowOf(focused, row), rowOf(focused, row));
   }
   return power;

@@ -1,4 +1,4 @@
-import { type Image, type Point, pointsOf } from "../../geometry/lattice.js";
+import { distanceBetween, type Image, type Point, pointsOf } from "../../geometry/lattice.js";
 import { largest, sum } from "../../numerics/vector.js";
 
 /** A connected region of an image above a level. */
@@ -50,10 +50,11 @@ export function spotsOf({ lattice, values }: Image, share: number): Spot[] {
   return spots.sort((a, b) => b.mass - a.mass);
 }
 
-/** The centre of all the spots together. */
-export function middleOf(spots: readonly Spot[]): Point {
-  return spotOf(
-    spots.map(({ centre }) => centre),
-    spots.map(({ mass }) => mass),
-  ).centre;
+/** The brightest point, the brightest that is `apart` from it, and so on down to a share of the first. */
+export function peaksOf({ lattice, values }: Image, share: number, apart: number): Point[] {
+  const [points, level] = [pointsOf(lattice), share * largest(values)];
+  const peaks: Point[] = [];
+  for (const at of [...values.keys()].filter((index) => values[index] > level).sort((a, b) => values[b] - values[a]))
+    if (peaks.every((peak) => distanceBetween(peak, points[at]) > apart)) peaks.push(points[at]);
+  return peaks;
 }

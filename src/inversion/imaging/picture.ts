@@ -42,7 +42,7 @@ export function indicatorImage(
   const { quantity } = selection;
   const stride = Math.ceil(selection.bands.length / FREQUENCIES);
   const bands = selection.bands.filter((_, i) => (selection.bands.length - 1 - i) % stride === 0).map(fittedOnly);
-  const coarse = covered ? undefined : focus(quantity, bands[0]);
+  const coarse = covered ? undefined : focus(quantity, bands[0], selection.region);
   const points = covered ?? (coarse && spotsOf(coarse, 0.4).flatMap((spot) => spot.points));
   const responses = bands.flatMap((band) => responseOf(quantity, band) ?? []);
   if (!points || responses.length === 0) return undefined;

@@ -14,7 +14,7 @@ export interface ResponseMatrix {
 }
 
 /** The scattered field, as far as the data holds its phase. Phaseless total fields do, as a hologram does. */
-function scatteredField(quantity: Quantity, { values, incident }: SelectedBand): Float64Array | undefined {
+export function scatteredField(quantity: Quantity, { values, incident }: SelectedBand): Float64Array | undefined {
   if (!incident) return quantity === "complex" ? values : undefined;
   if (quantity === "complex") return addScaled(values, -1, incident);
   const [measured, empty] = [quantity === "intensity" ? values.map(Math.sqrt) : values, observe("magnitude", incident)];

@@ -2,51 +2,54 @@ import { clamp, largest, minimumBy } from "../../numerics/vector.js";
 import type { Resolution } from "../../scattering/model.js";
 import type { Scene } from "../../scattering/scene.js";
 import { shapeOf } from "../../scattering/scene.js";
+import type { Stage } from "../continuation.js";
 import { stageStops, stagesBefore } from "../continuation.js";
 import { type Fit, fitAt } from "../data/fit.js";
+import { wavenumberOf } from "../data/selection.js";
+import { unexplained } from "../data/structure.js";
 import { Descent } from "../descent.js";
 import type { StopRule } from "../parts.js";
 import { Posterior } from "../posterior.js";
-import { type Outcome, Run } from "../run.js";
-import type { Family } from "../shapes/geometry.js";
+import type { Outcome, Run } from "../run.js";
 import { stagnation } from "../stops/rules.js";
 import type { Fitting } from "../task.js";
 import { rigFor, silently } from "../task.js";
 import type { Unknowns } from "../unknowns/unknowns.js";
 import { withoutGains } from "./losses.js";
 import type { ObstacleTask } from "./obstacle-fit.js";
-import { finalAccuracy, modelsIn, type ObstacleFit, obstacleFit, shapesFor, unknownsOf } from "./obstacle-fit.js";
+import {
+  familiesFor,
+  finalAccuracy,
+  modelsIn,
+  type ObstacleFit,
+  obstacleFit,
+  shapesFor,
+  unknownsOf,
+} from "./obstacle-fit.js";
+import type { Proposal, Searching } from "./plan.js";
+import { COST, ROUTE } from "./tuning.js";
 
-/** One way from a start to a fit of all the data. */
-export interface Route<Body> {
-  readonly family: Family<Body>;
-  readonly start: Scene<Body>;
-  /** Whether to go through the stages of continuation. */
-  readonly staged: boolean;
-  /** A fit to beat: the route is not followed if its start shows that it cannot. */
-  readonly rival?: ObstacleFit<Body>;
-  /** The route is given up when a stage after the first ends with a larger misfit than this. */
+/** One way from a scene to a fit of all the data. */
+export interface Route<Body> extends Proposal<Body> {
+  /** It is given up when a stage after the first leaves more of the data than this. */
   readonly ceiling?: number;
   /** The run's progress at its end. */
   readonly until: number;
 }
-
-/** A lead in score that a change of basis does not make up. */
-const HOPELESS: number = 60;
 
 const slow: StopRule = stagnation({ tolerance: 0.03, patience: 3 });
 /** Slow progress on a fit that explains little is a local minimum, and time is better spent on another start. */
 const crawling: StopRule = {
   name: slow.name,
   check: (history, context) =>
-    history[history.length - 1].misfit > Math.max(0.45, 1.5 * (context.noise ?? 0))
+    history[history.length - 1].misfit > Math.max(ROUTE.crawling, 1.5 * (context.noise ?? 0))
       ? slow.check(history, context)
       : undefined,
 };
 
 /** Obstacles that press together take ever more nodes. If they also explain little, they are trying to be one. */
-function isJammed({ evaluation, misfit }: Fit, nodes: number): boolean {
-  return misfit > 0.3 && largest(evaluation.nodes) > nodes;
+function isJammed(fit: Fit, nodes: number): boolean {
+  return unexplained(fit) > ROUTE.ceiling && largest(fit.evaluation.nodes) > nodes;
 }
 
 /** Judges by the linearization at the start, with a margin for what that cannot foresee. */
@@ -57,7 +60,19 @@ function canBeat<Body>(
 ): boolean {
   const fit = fitAt(unknowns, leg.selection, start);
   const promise = fit && new Posterior({ leg: { ...leg, unknowns }, fit, chosen }).promisedScore(posterior.redundancy);
-  return promise !== undefined && promise < posterior.score(posterior.redundancy) + HOPELESS;
+  return promise !== undefined && promise < posterior.score(posterior.redundancy) + COST.hopeless;
+}
+
+/** The stages of continuation that a scene has yet to go through. */
+export function stagesFor<Body>(
+  { geometry, selection }: ObstacleTask<Body>,
+  { scene, fittedUpTo = 0 }: Proposal<Body>,
+): Stage[] {
+  if (fittedUpTo === Infinity) return [];
+  const ball = minimumBy(shapeOf(scene).map(geometry.ballOf), ({ radius }) => -radius);
+  return stagesBefore(selection, ball).filter(
+    ({ selection: { bands } }) => largest(bands.map(wavenumberOf)) > fittedUpTo,
+  );
 }
 
 /** Follows a route. It has no result if its family cannot describe the start, or the solver cannot resolve it. */
@@ -67,9 +82,10 @@ export function* descend<Body>(
   route: Route<Body>,
 ): Fitting<Body, ObstacleFit<Body> | undefined> {
   const { geometry, strategy, selection: all } = task;
-  const shape = shapeOf(route.start);
-  const shapes = shapesFor(task, route.family, route.start);
-  const unknowns = unknownsOf(task, shapes, route.start);
+  const { scene, family = familiesFor(task)[0] } = route;
+  const shape = shapeOf(scene);
+  const shapes = shapesFor(task, family, scene);
+  const unknowns = unknownsOf(task, shapes, scene);
   const first = unknowns.parametersOf();
   if (!first || (route.rival && !canBeat(route.rival, unknowns, first))) return undefined;
   // A shape that runs wild takes ever more nodes, and each step ever more time.
@@ -80,31 +96,28 @@ export function* descend<Body>(
   const isThinWalled = shape.some((body) => geometry.girthOf?.(body));
   const nodeLimit = isThinWalled
     ? geometry.nodeLimit
-    : clamp(5 * highest.nodes, geometry.nodeLimit / 4, geometry.nodeLimit);
+    : clamp(ROUTE.mostGrowth * highest.nodes, geometry.nodeLimit / 4, geometry.nodeLimit);
   const at = (accuracy: number): Resolution => ({
     accuracy,
     nodeLimit: accuracy < geometry.accuracy.loosest / 30 ? geometry.nodeLimit : nodeLimit,
   });
-  const name = [task.candidates.length > 1 && modelsIn(route.start), route.family.label].filter(Boolean).join(", ");
+  const name = [task.candidates.length > 1 && modelsIn(scene), family.label].filter(Boolean).join(", ");
   const descent = new Descent(run, task, name, unknowns, first);
 
-  const stages = route.staged
-    ? stagesBefore(
-        all,
-        minimumBy(shape.map(geometry.ballOf), ({ radius }) => -radius),
-      )
-    : [];
-  const rig = task.estimatesRig && !route.start.rig ? rigFor<Body>(task) : undefined;
+  const stages = stagesFor(task, route);
+  const rig = task.estimatesRig && !scene.rig ? rigFor<Body>(task) : undefined;
   const legs = [...stages, ...(rig ? [{ label: "rig as stated" }] : [])].map((stage, index) => ({
     ...stage,
     resolution: at(geometry.accuracy.stage),
     stop: stageStops(strategy.method),
-    until: (route.until * (index + 1)) / (stages.length + 2),
+    until: run.progress + ((route.until - run.progress) * (index + 1)) / (stages.length + 2),
   }));
   const givesUp = (outcome: Outcome<Body> | undefined, stage: number): boolean => {
     if (!outcome || route.ceiling === undefined) return false;
-    if (stage > 0 && outcome.fit.misfit > route.ceiling) return true;
-    return shape.length > 1 && isJammed(outcome.fit, Math.max(1.5 * highest.nodes, geometry.nodeLimit / 2));
+    if (stage > 0 && unexplained(outcome.fit) > route.ceiling) return true;
+    return (
+      shape.length > 1 && isJammed(outcome.fit, Math.max(ROUTE.jammedGrowth * highest.nodes, geometry.nodeLimit / 2))
+    );
   };
   if (!(yield* descent.approach(legs, rig, givesUp))) return undefined;
 
@@ -116,7 +129,7 @@ export function* descend<Body>(
     return outcome;
   }
   // A strained family hands over to the next, so its digits would be wasted.
-  const { suffices } = route.family;
+  const { suffices } = family;
   const isStrained = (): boolean => suffices !== undefined && !shapes.shape(descent.parameters).every(suffices);
   const handsOver = strategy.basis === "auto" && isStrained();
   for (
@@ -132,17 +145,31 @@ export function* descend<Body>(
   // The rest of the data may have relieved the family, and then no other takes over.
   if (handsOver && !run.exhausted && !isStrained()) yield* finish(finalAccuracy(task));
   const lossless = found && withoutGains(task, found.scene);
-  if (lossless)
-    return yield* descend(run, task, { family: route.family, start: lossless, staged: false, until: route.until });
+  if (lossless) return yield* descend(run, task, { family, scene: lossless, fittedUpTo: Infinity, until: route.until });
   return found && obstacleFit(shapes, found);
 }
 
 /** A silent fit of a few iterations on all the task's data. */
 export function briefFit<Body>(
-  task: ObstacleTask<Body>,
-  start: Scene<Body>,
-  maxIterations: number,
-  family: Family<Body> = task.geometry.families[0],
+  { run, task }: Searching<Body>,
+  scene: Scene<Body>,
+  steps: number,
 ): Generator<undefined, ObstacleFit<Body> | undefined> {
-  return silently(descend(new Run({ maxIterations }), task, { family, start, staged: false, until: 1 }));
+  return silently(descend(run.aside(steps), task, { scene, fittedUpTo: Infinity, until: 1 }));
+}
+
+/** Fits a proposal in sight, by the task's own strategy. The better the best fit so far, the sooner it is given up. */
+export function followRoute<Body>(
+  proposal: Proposal<Body>,
+  { run, task, fits: [best] }: Searching<Body>,
+): Fitting<Body, ObstacleFit<Body> | undefined> {
+  const ceiling = best
+    ? ROUTE.ceiling + ROUTE.ofLeader * Math.min(unexplained(best.fit), ROUTE.ceiling)
+    : ROUTE.firstCeiling;
+  const until = run.progress + (best ? 0.4 : 0.68) * (0.97 - run.progress);
+  return descend(run, task, {
+    ...proposal,
+    until,
+    ceiling: proposal.isInsistent ? undefined : ceiling + (task.noise ?? 0),
+  });
 }

@@ -38,14 +38,14 @@ export function withoutGains<Body>(task: ObstacleTask<Body>, scene: Scene<Body>)
   return active.reduce((each, material) => replaced(each, material, lossless(material)), scene);
 }
 
-/** A copy in which an unknown value is estimated as complex if it passes the test, and else has no imaginary part. */
-export function withLosses(material: Material, isLossy: (value: Complex) => boolean): Material {
-  let copy = material.unknown ? { ...material } : material;
-  for (const [key] of unknownIn(material)) {
-    const value = material.parameters[key];
-    if (typeof value === "object") copy = estimatedAs(copy, key, isLossy(value) ? "complex" : "real");
-  }
-  return copy;
+/** The scene in which an unknown value is estimated as complex if it passes the test, and else has no imaginary part. */
+export function withLossesWhere<Body>(scene: Scene<Body>, isLossy: (value: Complex) => boolean): Scene<Body> {
+  const revised = (material: Material): Material =>
+    unknownIn(material).reduce((each, [key]) => {
+      const value = material.parameters[key];
+      return typeof value === "object" ? estimatedAs(each, key, isLossy(value) ? "complex" : "real") : each;
+    }, material);
+  return materialsOf(scene).reduce((each, material) => replaced(each, material, revised(material)), scene);
 }
 
 /** With the imaginary part of one value set free, or set to zero. */

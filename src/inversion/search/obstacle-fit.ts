@@ -7,6 +7,10 @@ import type { ForwardModel } from "../../scattering/model.js";
 import type { Material, Scene } from "../../scattering/scene.js";
 import { allParts, materialsOf, nested, shapeOf } from "../../scattering/scene.js";
 import { InputError, unlessRefused } from "../../support/input-error.js";
+import { once } from "../../support/remember.js";
+import type { Fit } from "../data/fit.js";
+import { fitAt } from "../data/fit.js";
+import type { Selection } from "../data/selection.js";
 import { wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome } from "../run.js";
@@ -27,10 +31,12 @@ export type Candidate = readonly Material[];
 
 export interface ObstacleTask<Body> extends Task {
   readonly geometry: Geometry<Body>;
-  readonly forward: Pick<Forward<Body>, "modelOf" | "modelsOf">;
+  readonly forward: Pick<Forward<Body>, "modelOf" | "modelsOf" | "seriesOf">;
   /** The scene without the obstacles. */
   readonly surroundings: Scene<Body>;
   readonly candidates: readonly Candidate[];
+  /** For each of them, its materials for a scan that costs little. */
+  readonly ladders: readonly Candidate[];
   /** A scene of the first candidate, to ask its solvers by. */
   readonly sample: Scene<Body>;
   /** The user's first guess, under each guess at its materials. */
@@ -38,6 +44,8 @@ export interface ObstacleTask<Body> extends Task {
   /** The materials that each of its bodies may have, where the user states any. */
   readonly stated?: readonly Candidate[];
   readonly modes?: number;
+  /** The share of a search's budget that may be spent. Default 1. */
+  readonly effort?: number;
 }
 
 export interface ObstacleFit<Body> extends Outcome<Body> {
@@ -48,11 +56,71 @@ export interface ObstacleFit<Body> extends Outcome<Body> {
 export interface Finding<Body> {
   readonly best: ObstacleFit<Body>;
   /** Where the model was open: the best fit of each, the winner first. A score is as in `scoresOf`. */
-  readonly contenders: readonly { readonly fit: ObstacleFit<Body>; readonly score: number }[];
+  readonly contenders: readonly Ranked<Body>[];
+  /** The other fits of all the data, the most likely first. */
+  readonly others: readonly Ranked<Body>[];
+}
+
+export interface Ranked<Body> {
+  readonly fit: ObstacleFit<Body>;
+  readonly score: number;
 }
 
 export function obstacleFit<Body>(shapes: ShapeBlock<Body>, outcome: Outcome<Body>): ObstacleFit<Body> {
-  return { ...outcome, shapes, posterior: new Posterior(outcome) };
+  const posterior = once(() => new Posterior(outcome));
+  return {
+    ...outcome,
+    shapes,
+    get posterior(): Posterior {
+      return posterior();
+    },
+  };
+}
+
+/** The family that the strategy names, or else all in their order. */
+export function familiesFor<Body>({ geometry: { families }, strategy }: ObstacleTask<Body>): readonly Family<Body>[] {
+  const named = families.filter(({ name }) => name === strategy.basis);
+  return named.length > 0 ? named : families;
+}
+
+/** The materials that one body may have. */
+export const optionsFor = (
+  { stated, candidates }: Pick<ObstacleTask<unknown>, "stated" | "candidates">,
+  part: number,
+): Candidate => stated?.[part] ?? candidates.flat();
+
+/** The scene with what holds each part, if its bodies can be where they are and a solver takes their materials. */
+export function admitted<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Scene<Body> | undefined {
+  const placed = arranged(task, scene, antennasOf(task.selection.bands[0].experiment));
+  return placed && unlessRefused(() => task.forward.modelOf(placed)) && placed;
+}
+
+/** How a scene fits as it is, on a coarse grid. Undefined if it cannot be solved. */
+export function roughFit<Body>(
+  task: ObstacleTask<Body>,
+  scene: Scene<Body>,
+  selection: Selection = task.selection,
+): Fit | undefined {
+  const { geometry } = task;
+  const shapes = shapesFor(task, familiesFor(task)[0], scene);
+  const unknowns = unknownsOf(task, shapes, scene, geometry.accuracy.guess).at({ nodeLimit: geometry.nodeLimit / 2 });
+  const parameters = unknowns.parametersOf();
+  return parameters && fitAt(unknowns, selection, parameters);
+}
+
+/** The scenes that can be solved, by rising misfit as they are. */
+export function* byRoughFit<Body>(
+  task: ObstacleTask<Body>,
+  scenes: Iterable<Scene<Body>>,
+  selection?: Selection,
+): Generator<undefined, { scene: Scene<Body>; misfit: number }[]> {
+  const tried = [];
+  for (const scene of scenes) {
+    const misfit = roughFit(task, scene, selection)?.misfit;
+    if (misfit !== undefined) tried.push({ scene, misfit });
+    yield;
+  }
+  return tried.sort((a, b) => a.misfit - b.misfit);
 }
 
 /** The names of the scene's models. */
@@ -103,7 +171,7 @@ export function unknownsOf<Body>(
   start: Scene<Body>,
   accuracy: number = finalAccuracy(task),
 ): Unknowns<Body> {
-  const { geometry, forward } = task;
+  const [{ geometry, forward }, { region }] = [task, task.selection];
   const materials = new MaterialBlock(start);
   const modelOf = (scene: Scene<Body>): ForwardModel<Body> | undefined => unlessRefused(() => forward.modelOf(scene));
   const scatterer: Scatterer<Body, SolvedScene<Body>> = {
@@ -114,6 +182,7 @@ export function unknownsOf<Body>(
       // No step takes a body into another, or out of one.
       const moved = model && arranged(task, scene, experiments.flatMap(antennasOf));
       if (!model || !moved || holdersIn(moved) !== holdersIn(scene)) return undefined;
+      if (region && !shape.every((body) => region.holds(geometry.ballOf(body).centre))) return undefined;
       return (experiment) => {
         const solved = model.linearize(shape, experiment, resolution);
         return {
@@ -157,4 +226,11 @@ export function unsolvableStart<Body>(
       "Give a rounder one with initial, clear of the antennas, or another basis; and check that lengths and frequencies use one unit",
     )
   );
+}
+
+/** Whether a solver takes bodies of different materials. */
+export function mayMix<Body>({ forward, sample, candidates }: ObstacleTask<Body>): boolean {
+  const [materials, [{ body }]] = [candidates.flat().slice(0, 2), sample.parts];
+  const scene = { ...sample, known: [], parts: materials.map((material) => ({ body, material })) };
+  return materials.length > 1 && unlessRefused(() => forward.modelOf(scene)) !== undefined;
 }

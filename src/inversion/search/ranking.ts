@@ -1,40 +1,65 @@
 import type { Scene } from "../../scattering/scene.js";
 import { materialsOf } from "../../scattering/scene.js";
-import type { FitStatistics } from "../posterior.js";
+import { kept } from "../../support/remember.js";
+import type { Fit } from "../data/fit.js";
+import { summarize, weightedResiduals } from "../data/normal-equations.js";
+import { structureOf, unexplained } from "../data/structure.js";
+import { weigh } from "../data/weighting.js";
 import type { Outcome } from "../run.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
 import { MaterialBlock } from "../unknowns/material-block.js";
 import type { ObstacleFit } from "./obstacle-fit.js";
-import { modelsIn } from "./obstacle-fit.js";
+import { COST, RESIDUAL } from "./tuning.js";
 
-/** What a further obstacle costs in score, beyond its parameters: it could have been anywhere. */
-const OBSTACLE_COST: number = 15;
-/** The same for a material value, whose prior is far wider than the linearization knows. */
-const MATERIAL_COST: number = 9;
-/** Where the residual is systematic, a further obstacle might only mimic it, so it must lower the misfit by a fifth. */
-const SYSTEMATIC_COST: number = -2 * Math.log(0.8);
-
-/** A second material, or a loss, must lower it by a tenth. */
-const SYSTEMATIC_MATERIAL_COST: number = -2 * Math.log(0.9);
+/** The same in score, for a body or a material that must leave no more than this share of the misfit. */
+const costOfLeaving = (share: number): number => -2 * Math.log(share);
 
 /** What a scene adds to a score by its obstacles and its materials. `systematic` is as `systematicData` gives it. */
 export function costOfScene(scene: Scene<unknown>, systematic: number): number {
   const materials = materialsOf(scene);
   const losses = materials.flatMap(({ unknown = {} }) => Object.values(unknown)).filter((form) => form === "complex");
   return (
-    (OBSTACLE_COST + SYSTEMATIC_COST * systematic) * scene.parts.length +
-    MATERIAL_COST * new MaterialBlock(scene).modes.length +
-    SYSTEMATIC_MATERIAL_COST * systematic * (materials.length - 1 + losses.length)
+    (COST.body + costOfLeaving(COST.bodyLeaves) * systematic) * scene.parts.length +
+    COST.value * new MaterialBlock(scene).modes.length +
+    costOfLeaving(COST.materialLeaves) * systematic * (materials.length - 1 + losses.length)
   );
 }
 
-/** Whether the residual holds more than noise. */
-export function leavesSignal({ fit, leg, posterior }: Outcome<unknown> & { posterior: FitStatistics }): boolean {
-  if (fit.misfit < Math.max(2e-3, 3 * leg.accuracy)) return false;
-  if (leg.noise !== undefined && fit.misfit > 1.3 * leg.noise) return true;
-  // A method that is stopped early leaves a little structure on purpose.
-  const allowed = leg.noise === undefined ? 1.12 : 1.6;
-  return posterior.redundancy > allowed + 40 / posterior.dataCount || fit.misfit > 0.8;
+type Fitted = Pick<Outcome<unknown>, "fit" | "leg">;
+
+/** Whether the residual is smaller than anything that could be told of it. */
+export const isNegligible = ({ fit, leg }: Fitted): boolean =>
+  unexplained(fit) < Math.max(RESIDUAL.negligible, 3 * leg.accuracy);
+
+/** Whether the residual is shown to be no noise by its likeness from sample to sample. */
+export function isSystematic({ fit, leg }: Fitted): boolean {
+  const isStated = leg.noise !== undefined;
+  if (structureOf(fit).systematic > (isStated ? RESIDUAL.systematicIfStated : RESIDUAL.systematic)) return true;
+  const weighting = weigh(leg.strategy.dataTerm, fit);
+  const { redundancy, dataCount } = summarize(fit, weighting, weightedResiduals(fit, weighting));
+  return (
+    redundancy > (isStated ? RESIDUAL.redundancyIfStated : RESIDUAL.redundancy) + RESIDUAL.redundancyOfFew / dataCount
+  );
+}
+
+/** Whether a wrong scene could leave as much and look the same, since no noise is stated and the samples are too sparse. */
+export const isUntested = ({ fit, leg }: Fitted): boolean =>
+  leg.noise === undefined && structureOf(fit).noticeable > RESIDUAL.blind;
+
+const verdicts: WeakMap<Fit, boolean> = new WeakMap();
+
+/** Whether the residual holds more than noise, or may well do. */
+export function leavesSignal(found: Fitted): boolean {
+  const { fit, leg } = found;
+  return kept(verdicts, fit, () => {
+    if (isNegligible(found)) return false;
+    if (leg.noise !== undefined && fit.misfit > RESIDUAL.ofStatedNoise * leg.noise) return true;
+    return (
+      isSystematic(found) ||
+      fit.misfit > RESIDUAL.nothingFound ||
+      (isUntested(found) && unexplained(fit) > RESIDUAL.suspicious)
+    );
+  });
 }
 
 /** Whether the fit has come to rest with more than noise left, so that another start might do better. */
@@ -48,29 +73,21 @@ export function hasStalled<Body>(found: ObstacleFit<Body>): boolean {
 /** How many independent data the fits have, if their residual is systematic; else 0. */
 export function systematicData<Body>(fits: readonly ObstacleFit<Body>[]): number {
   const redundancy = Math.min(...fits.map(({ posterior }) => posterior.redundancy));
-  return redundancy > 1.5 ? fits[0].posterior.dataCount / redundancy : 0;
+  return redundancy > COST.systematicFrom ? fits[0].posterior.dataCount / redundancy : 0;
 }
 
-/** Minus twice the log marginal likelihood of each fit, less that of the best. */
-export function scoresOf<Body>(fits: readonly ObstacleFit<Body>[]): number[] {
-  const redundancy = Math.min(...fits.map(({ posterior }) => posterior.redundancy));
-  const scores = fits.map(
-    ({ posterior, scene }) => posterior.score(redundancy) + costOfScene(scene, systematicData(fits)),
-  );
-  return scores.map((score) => score - Math.min(...scores));
+/** Minus twice the log marginal likelihood of each fit, but for a constant. */
+export function evidenceScores<Body>(fits: readonly ObstacleFit<Body>[]): number[] {
+  const [redundancy, systematic] = [
+    Math.min(...fits.map(({ posterior }) => posterior.redundancy)),
+    systematicData(fits),
+  ];
+  return fits.map(({ posterior, scene }) => posterior.score(redundancy) + costOfScene(scene, systematic));
 }
 
-export function mostLikely<Body>(fits: readonly ObstacleFit<Body>[]): ObstacleFit<Body> {
-  return fits[scoresOf(fits).indexOf(0)];
-}
-
-/** The best fit of each model with its score, the winner first. */
-export function bestOfEachModel<Body>(
-  fits: readonly ObstacleFit<Body>[],
-  scores: readonly number[] = scoresOf(fits),
-): { fit: ObstacleFit<Body>; score: number }[] {
-  const ranked = fits.map((fit, i) => ({ fit, score: scores[i] })).sort((a, b) => a.score - b.score);
-  return ranked.filter(
-    ({ fit }, i) => ranked.findIndex((other) => modelsIn(other.fit.scene) === modelsIn(fit.scene)) === i,
-  );
-}
+/** What stands in for that among scouts: the logarithm of the misfit, raised for the freedom that it took. */
+export const closenessScores = <Body>(fits: readonly ObstacleFit<Body>[]): number[] =>
+  fits.map(({ fit, scene, shapes }) => {
+    const values = fit.parameters.length - shapes.modes.length;
+    return Math.log(fit.misfit / (COST.scoutedBodyLeaves ** scene.parts.length * COST.scoutedValueLeaves ** values));
+  });

@@ -57,8 +57,7 @@ export interface Geometry<Body> {
   };
   /** Past this many nodes a step would take too long. */
   readonly nodeLimit: number;
-  /** The most routes from a start to a fit that one search may follow. */
-  readonly routes: number;
+
   /** The highest mode worth fitting, for a body whose radius times the wavenumber is `size`. */
   modesFor(size: number): number;
   bodyOf(ball: Ball): Body;
@@ -79,6 +78,8 @@ export interface Geometry<Body> {
   merge?(a: Body, b: Body): Body | undefined;
   /** Balls, the largest first, in place of a body that has room for several; undefined if it has not. */
   split?(body: Body): Ball[] | undefined;
+  /** Other bodies at the same place to start from. `looks` are unit vectors along which the data probes. */
+  variants?(body: Body, looks: readonly Point[]): Body[];
   /** The deepest, if it is deep enough to matter. */
   dentOf?(body: Body): Dent<Body> | undefined;
   /** What `modesFor` should take for the radius of a body whose boundary is far longer than its ball's. */

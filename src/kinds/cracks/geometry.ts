@@ -19,7 +19,6 @@ import type { Matrix } from "../../numerics/matrix.js";
 import { clamp, minimumBy } from "../../numerics/vector.js";
 import { curvatureJumps } from "../curves/curvature-jumps.js";
 import { curveGeometry } from "../curves/geometry.js";
-import { ridgeArcs } from "./ridges.js";
 
 /** Two tips are near when their gap is below this share of the shorter crack's length. */
 const NEAR: number = 0.6;
@@ -68,12 +67,17 @@ function merge(a: Arc, b: Arc): Arc | undefined {
   return arcNear({ x: join.flat().map(([x]) => x), y: join.flat().map(([, y]) => y) }, 5);
 }
 
+/** The crack made straight, in each of some directions. */
+export function turnedArcs(arc: Arc): Arc[] {
+  const { centre, length } = measureArc(arc);
+  return [0, 1, 2, 3].map((quarter) => straightArc(centre, length / 2, (quarter * Math.PI) / 4));
+}
+
 /** Smooth open arcs. The ball of an arc has its length for a diameter, and the body of a ball is that diameter. */
 export const arcGeometry: Geometry<Arc> = {
   families: [generalArcs],
   accuracy: curveGeometry.accuracy,
   nodeLimit: 768,
-  routes: 20,
   modesFor: (size) => Math.ceil(clamp(1.5 * size + 6, 10, 48)),
   bodyOf: ({ centre, radius }) => straightArc(centre, radius),
   ballOf(arc): Ball {
@@ -86,6 +90,6 @@ export const arcGeometry: Geometry<Arc> = {
   jumps: (arc, size) => curvatureJumps(arc, size, { sample: sampleArc, open: true }),
   displacements,
   merge,
-  trace: ridgeArcs,
+  variants: turnedArcs,
   reparametrize: (arc) => arcNear(chainOf(arc), highestMode(arc)),
 };

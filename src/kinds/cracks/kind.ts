@@ -7,7 +7,7 @@ import type { ScattererKind } from "../kind.js";
 import { obstacleKind } from "../obstacles/kind.js";
 import type { ObstacleKind } from "../obstacles/obstacle-kind.js";
 import { outlined } from "../obstacles/obstacle-kind.js";
-import { findArcs } from "./find.js";
+import { crackPlan } from "./find.js";
 import { arcGeometry } from "./geometry.js";
 
 const SKETCH_POINTS: number = 129;
@@ -26,7 +26,7 @@ function bodiesOf(shape: ShapeSetting, what: string): Arc[] {
 export const crackKind: ObstacleKind<Arc> = {
   suits: ({ geometry }, dimension) => dimension === 2 && geometry === "crack",
   geometry: arcGeometry,
-  find: findArcs,
+  blindPlan: crackPlan,
   body: "arc",
 
   simulationAccuracy: () => 1e-11,

@@ -41,7 +41,6 @@ export const curveGeometry: Geometry<Curve> = {
   families: [generalCurves, starCurves],
   accuracy: { guess: 1e-2, stage: 1e-3, loosest: 1e-4, finest: 1e-11, ofNoise: 3e-3 },
   nodeLimit: 1536,
-  routes: 10,
   // Backscatter sees modes up to twice the size; a few more let the error bar count what the data does not see.
   modesFor: (size) => Math.ceil(clamp(2 * size + 6, 14, 64)),
   bodyOf: ({ centre: [x, y], radius }) => circle(x, y, radius),

@@ -1,10 +1,13 @@
 import { hidesPosition } from "../../inversion/data/selection.js";
 import { driverOf } from "../../inversion/drivers/driver.js";
 import { Run } from "../../inversion/run.js";
+import { Probe } from "../../inversion/search/balls/probe.js";
 import { descend } from "../../inversion/search/descend.js";
 import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
-import { Search } from "../../inversion/search/search.js";
-import { Starts } from "../../inversion/search/starts.js";
+import type { Plan } from "../../inversion/search/plan.js";
+import { blindPlan, findScene, firstBalls, givenPlan } from "../../inversion/search/plans.js";
+import { withFreeGain } from "../../inversion/search/starts/balls.js";
+import { BUDGET } from "../../inversion/search/tuning.js";
 import { explaining, oversize } from "../../inversion/shapes/oversize.js";
 import type { Fitting, Steps } from "../../inversion/task.js";
 import { shownAs, silently } from "../../inversion/task.js";
@@ -26,11 +29,13 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
   const problem = obstacleProblem(kind, settings, bands);
   const { truth: known, true_surface: known_surface } = truthOf(kind, settings.known);
   const truth = { ...truthOf(kind, settings.truth), ...(known && { known }), ...(known_surface && { known_surface }) };
+  const planFor = (task: ObstacleTask<Body>): Plan<Body> =>
+    task.initial ? givenPlan(task) : (kind.blindPlan ?? blindPlan)(new Probe(task));
   function* find(run: Run, task: ObstacleTask<Body>): Fitting<Body, Finding<Body>> {
-    const [driver, search] = [driverOf(task.strategy), new Search(run, task)];
-    if (!driver) return yield* kind.find?.(run, task) ?? search.find();
-    const [first] = yield* search.firstStarts();
-    return { best: yield* driver.drive(run, task, first), contenders: [] };
+    const driver = driverOf(task.strategy);
+    if (!driver) return yield* findScene(run, task, planFor(task));
+    const first = task.initial?.[0] ?? (yield* firstBalls(run, task));
+    return { best: yield* driver.drive(run, task, first), contenders: [], others: [] };
   }
   return {
     illumination: problem.forward.modelOf(problem.sample),
@@ -54,15 +59,16 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
     },
     *shortFit(given, freeGain): ShortFit {
       const run = new Run({ maxIterations: SHORT_FIT_ITERATIONS });
-      const task = { ...given, ...problem, estimatesRig: false, hasModelError: false };
+      const task = { ...given, ...problem, estimatesRig: false, hasModelError: false, effort: BUDGET.glance };
       if (!freeGain) return (yield* silently(find(run, task))).best.fit;
-      const start = new Starts(task).withFreeGain(task.candidates[0]);
-      const found = yield* silently(
-        descend(run, task, { family: kind.geometry.families[0], start, staged: true, until: 1 }),
-      );
+      const scene = withFreeGain(new Probe(task));
+      const found = scene && (yield* silently(descend(run, task, { scene, until: 1 })));
       return found && { misfit: found.fit.misfit, gain: found.scene.rig?.gains[0] };
     },
-    roughMisfit: (task) => new Starts({ ...task, ...problem }).roughMisfit(),
+    roughMisfit(task): number {
+      const ball = new Probe({ ...task, ...problem }).ball();
+      return ball ? Math.sqrt(ball.left / (ball.left + ball.explained)) : Infinity;
+    },
   };
 }
 

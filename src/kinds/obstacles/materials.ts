@@ -43,3 +43,16 @@ export function candidatesFor<Body>(
   if (refusals.length === choices.length) throw refusals[0];
   return candidates.filter(({ length }) => length > 0);
 }
+
+/** The materials that a scan tries: the first guess with one value on each rung of its ladder, or else the guesses. */
+export function ladderOf(guesses: Candidate, choices: readonly ModelChoice[], wavenumber: number): Candidate {
+  const [first] = guesses;
+  const definitions = choices.find(({ model }) => model.name === first.model)?.model.parameters ?? {};
+  const key = Object.keys(first.unknown ?? {}).find((name) => definitions[name]?.ladder);
+  if (key === undefined) return guesses;
+  return (definitions[key].ladder?.(wavenumber) ?? []).map((value) => ({
+    ...first,
+    parameters: { ...first.parameters, [key]: value },
+    unknown: { ...first.unknown, [key]: "complex" },
+  }));
+}

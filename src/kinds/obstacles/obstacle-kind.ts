@@ -3,10 +3,9 @@ import type { Point } from "../../geometry/lattice.js";
 import type { BodyLayout } from "../../geometry/layout.js";
 import { separationFault } from "../../geometry/layout.js";
 import { diameter } from "../../geometry/polygon.js";
-import type { Run } from "../../inversion/run.js";
-import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
+import type { Probe } from "../../inversion/search/balls/probe.js";
+import type { Plan } from "../../inversion/search/plan.js";
 import type { Geometry } from "../../inversion/shapes/geometry.js";
-import type { Fitting } from "../../inversion/task.js";
 import type { ObstacleSummary, Sketch, Truth } from "../../result/result.js";
 import type { BodyName } from "../../scattering/physics.js";
 import type { ScattererSetting, ShapeSetting } from "../../settings/settings.js";
@@ -23,8 +22,8 @@ import { outlineForm } from "./outline-form.js";
 export interface ObstacleKind<Body> extends Pick<ScattererKind, "suits" | "form" | "bases"> {
   readonly geometry: Geometry<Body>;
   readonly body: BodyName;
-  /** In place of the search that starts from balls. */
-  find?(run: Run, task: ObstacleTask<Body>): Fitting<Body, Finding<Body>>;
+  /** In place of the search for closed bodies, where no first guess is given. */
+  blindPlan?(probe: Probe<Body>): Plan<Body>;
   /** The relative error that a simulation aims for, when this noise is to be added. */
   simulationAccuracy(noise: number): number;
   readonly refining?: Refining;

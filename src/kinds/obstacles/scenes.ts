@@ -16,7 +16,7 @@ import { InputError, unlessRefused } from "../../support/input-error.js";
 import { kept } from "../../support/remember.js";
 import type { Bands } from "../kind.js";
 import { experimentsOf } from "../kind.js";
-import { candidatesFor, guessesOf } from "./materials.js";
+import { candidatesFor, guessesOf, ladderOf } from "./materials.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
 import { requireLayout } from "./obstacle-kind.js";
 import { choicesFor, fixedChoice, placeOf, statesMaterial } from "./stated-materials.js";
@@ -136,7 +136,8 @@ export function obstacleProblem<Body>(
   });
   const isStated = given !== undefined && entriesOf(given).some(statesMaterial);
   const candidates = isStated ? [] : candidatesFor(forward, withBall, choices, wavenumber);
-  if (given === undefined) return { ...common, candidates, sample: withBall(candidates[0][0]) };
+  const ladders = candidates.map((guesses) => ladderOf(guesses, choices, wavenumber));
+  if (given === undefined) return { ...common, candidates, ladders, sample: withBall(candidates[0][0]) };
 
   const ofEntries = isStated ? statedMaterials(given, settings, wavenumber) : undefined;
   const bodies = entriesOf(given).flatMap(({ shape }, at) =>
@@ -155,5 +156,12 @@ export function obstacleProblem<Body>(
   // The last is the likeliest to be penetrable, so its refusal is the one that holds for all.
   if (initial.length === 0) about(given, () => forward.modelOf(starts[starts.length - 1]));
   const stated = isStated ? bodies.map(({ options }) => options) : undefined;
-  return { ...common, candidates: stated ? [stated[0]] : candidates, sample: initial[0], initial, stated };
+  return {
+    ...common,
+    candidates: stated ? [stated[0]] : candidates,
+    ladders: stated ? [stated[0]] : ladders,
+    sample: initial[0],
+    initial,
+    stated,
+  };
 }

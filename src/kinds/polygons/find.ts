@@ -1,10 +1,10 @@
 import { polygonsNear } from "../../geometry/polygons/simplify.js";
 import { alongEdges, type Polygon, polygonLayout } from "../../geometry/polygons/vertices.js";
-import type { Run } from "../../inversion/run.js";
 import { briefFit } from "../../inversion/search/descend.js";
-import type { Finding, ObstacleFit, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
-import { Trials } from "../../inversion/search/trials.js";
-import type { Fitting } from "../../inversion/task.js";
+import type { ObstacleFit } from "../../inversion/search/obstacle-fit.js";
+import type { Move, Plan, Proposals, Searching } from "../../inversion/search/plan.js";
+import { routePlan } from "../../inversion/search/plans.js";
+import { evidenceScores, systematicData } from "../../inversion/search/ranking.js";
 import { sum } from "../../numerics/vector.js";
 import { shapeOf, withShape } from "../../scattering/scene.js";
 import type { SmoothSearch } from "./from-smooth.js";
@@ -17,12 +17,9 @@ const VERTEX_COST: number = 6;
 /** Where the residual is systematic a vertex might only mimic it, so it must lower the misfit by 3%. */
 const SYSTEMATIC_COST: number = -2 * Math.log(0.97);
 const BISECTED_ITERATIONS: number = 4;
+const MOST_VERTICES: number = polygonGeometry.modesFor(0);
 
 const countsOf = (shape: readonly Polygon[]): number[] => shape.map(({ x }) => x.length);
-
-function surcharge({ scene }: ObstacleFit<Polygon>, systematicData: number): number {
-  return sum(countsOf(shapeOf(scene))) * (VERTEX_COST + SYSTEMATIC_COST * systematicData);
-}
 
 /** Polygons for the outlines, with ever more vertices. */
 function startsFor(outlines: readonly Polygon[], most: number): Polygon[][] {
@@ -37,47 +34,53 @@ function startsFor(outlines: readonly Polygon[], most: number): Polygon[][] {
 
 const withVertices = (outline: Polygon, count: number): Polygon => polygonsNear(outline, count)[count - 3].polygon;
 
-/** Takes vertices away for as long as that gives a more likely fit. */
-function* prune(trials: Trials<Polygon>): Fitting<Polygon, void> {
-  for (let obstacle = 0; trials.best && obstacle < trials.best.scene.parts.length; ) {
-    const { scene } = trials.best;
-    const polygon = shapeOf(scene)[obstacle];
-    const shape = polygon.x.length > 3 && shapeOf(scene).with(obstacle, withVertices(polygon, polygon.x.length - 1));
-    if (!shape || !(yield* trials.improves(withShape(scene, shape)))) obstacle++;
-  }
-}
+/** Takes a vertex away. */
+const prune: Move<Polygon> = {
+  when: "always",
+  *propose({ scene }): Proposals<Polygon> {
+    for (const [part, polygon] of shapeOf(scene).entries()) {
+      const { length } = polygon.x;
+      if (length > 3)
+        yield {
+          scene: withShape(scene, shapeOf(scene).with(part, withVertices(polygon, length - 1))),
+          fittedUpTo: Infinity,
+        };
+    }
+  },
+};
 
 /** Lets every edge bend in its middle for a few steps, and keeps the one or two bends that the data asks for most. */
-function* grow(trials: Trials<Polygon>, task: ObstacleTask<Polygon>, most: number): Fitting<Polygon, boolean> {
-  if (!trials.best) return false;
-  const { scene } = trials.best;
-  const shape = shapeOf(scene).map((polygon) => alongEdges(polygon, Array(polygon.x.length).fill([0, 0.5])));
-  const bent = yield* briefFit(task, withShape(scene, shape), BISECTED_ITERATIONS);
-  for (const more of [1, 2]) {
-    for (const [obstacle, { body: outline }] of bent?.scene.parts.entries() ?? []) {
-      const count = shapeOf(scene)[obstacle].x.length + more;
-      if (count > most) continue;
-      if (yield* trials.improves(withShape(scene, shapeOf(scene).with(obstacle, withVertices(outline, count)))))
-        return true;
+const grow: Move<Polygon> = {
+  when: "stalled",
+  *propose({ scene }, search): Proposals<Polygon> {
+    const shape = shapeOf(scene).map((polygon) => alongEdges(polygon, Array(polygon.x.length).fill([0, 0.5])));
+    const bent = yield* briefFit(search, withShape(scene, shape), BISECTED_ITERATIONS);
+    for (const more of [1, 2]) {
+      for (const [part, { body: outline }] of bent?.scene.parts.entries() ?? []) {
+        const count = shapeOf(scene)[part].x.length + more;
+        if (count <= MOST_VERTICES)
+          yield {
+            scene: withShape(scene, shapeOf(scene).with(part, withVertices(outline, count))),
+            fittedUpTo: Infinity,
+          };
+      }
     }
-  }
-  return false;
-}
+  },
+};
 
 /** Fits polygons from a smooth reconstruction, and chooses their numbers of vertices by marginal likelihood. */
-export function* findPolygons(
-  run: Run,
-  task: ObstacleTask<Polygon>,
-  smooth: SmoothSearch<Polygon>,
-): Fitting<Polygon, Finding<Polygon>> {
-  const trials = new Trials(run, task, surcharge);
-  if (task.initial) return yield* trials.fromInitial(task.initial);
-  const { outlines, startAt } = yield* smooth((outline) => outline);
-  const most = polygonGeometry.modesFor(0);
-  for (const shape of startsFor(outlines, most)) {
-    if (!(yield* trials.improves(startAt(shape))) && trials.best) break;
+export function polygonPlan(smooth: SmoothSearch<Polygon>): Plan<Polygon> {
+  function* nearSmooth(search: Searching<Polygon>): Proposals<Polygon> {
+    const { outlines, startAt } = yield* smooth(search, (outline) => outline);
+    for (const shape of startsFor(outlines, MOST_VERTICES)) {
+      const [before] = search.fits;
+      yield { scene: startAt(shape), fittedUpTo: Infinity, isInsistent: true, racesNext: true };
+      if (before && before === search.fits[0]) return;
+    }
   }
-  while (!trials.settled && (yield* grow(trials, task, most)));
-  yield* prune(trials);
-  return yield* trials.conclude();
+  const scoresOf = (fits: readonly ObstacleFit<Polygon>[]): number[] => {
+    const cost = VERTEX_COST + SYSTEMATIC_COST * systematicData(fits);
+    return evidenceScores(fits).map((score, at) => score + cost * sum(countsOf(shapeOf(fits[at].scene))));
+  };
+  return { ...routePlan([nearSmooth], [grow, prune]), scoresOf };
 }

@@ -49,7 +49,6 @@ export const polygonGeometry: Geometry<Polygon> = {
   families: [generalPolygons],
   accuracy: { guess: 1e-2, stage: 3e-3, loosest: 1e-3, finest: 1e-7, ofNoise: 3e-2 },
   nodeLimit: 1536,
-  routes: 16,
   // The most vertices that a search gives one obstacle.
   modesFor: () => 24,
   bodyOf: ({ centre: [x, y], radius }) => sampleCurve(circle(x, y, radius), 8),

@@ -20,10 +20,10 @@ import { obstacleKind } from "../obstacles/kind.js";
 import type { ObstacleKind } from "../obstacles/obstacle-kind.js";
 import { outlined } from "../obstacles/obstacle-kind.js";
 import { outlineForm } from "../obstacles/outline-form.js";
-import { findPolygons } from "./find.js";
+import { polygonPlan } from "./find.js";
 import { fromSmooth } from "./from-smooth.js";
 import { polygonGeometry } from "./geometry.js";
-import { findRectangles, rectangleGeometry, rectangleNear } from "./rectangles.js";
+import { rectangleGeometry, rectangleNear, rectanglePlan } from "./rectangles.js";
 
 const storedOutline = (polygon: Polygon): Outline => asOutline(alongEdges(polygon, storedShares(polygon)));
 
@@ -51,7 +51,7 @@ export const polygonKind: ObstacleKind<Polygon> = {
 /** 2D obstacles with straight edges. */
 export const polygons: ScattererKind = {
   ...obstacleKind(polygonKind),
-  inversion: fromSmooth(polygonKind, findPolygons),
+  inversion: fromSmooth(polygonKind, polygonPlan),
 };
 
 /** Rectangles, whose truth and first guess are read as the geometry says. */
@@ -76,6 +76,6 @@ export const rectangles: ScattererKind = {
       sketch: (shape, truth) => polygonKind.sketch(shape.map(cornersOf), truth),
       summarize: (shape, deviations, truth) => polygonKind.summarize(shape.map(cornersOf), deviations, truth),
     };
-    return fromSmooth(kind, findRectangles)(settings, bands);
+    return fromSmooth(kind, rectanglePlan)(settings, bands);
   },
 };

@@ -7,12 +7,10 @@ import {
 } from "../../geometry/polygons/rectangle.js";
 import type { Polygon } from "../../geometry/polygons/vertices.js";
 import { polygonLayout } from "../../geometry/polygons/vertices.js";
-import type { Run } from "../../inversion/run.js";
-import type { Finding, ObstacleTask } from "../../inversion/search/obstacle-fit.js";
-import { Trials } from "../../inversion/search/trials.js";
+import type { Plan, Proposals, Searching } from "../../inversion/search/plan.js";
+import { routePlan } from "../../inversion/search/plans.js";
 import { axisDegrees } from "../../inversion/shapes/dimensions.js";
 import type { Family, Geometry } from "../../inversion/shapes/geometry.js";
-import type { Fitting } from "../../inversion/task.js";
 import { sum } from "../../numerics/vector.js";
 import type { SmoothSearch } from "./from-smooth.js";
 import { cornerTurns, polygonGeometry } from "./geometry.js";
@@ -46,7 +44,6 @@ const movesOf = (rectangle: Rectangle, variations: readonly Rectangle[]): Polygo
 export const rectangleGeometry: Geometry<Rectangle> = {
   accuracy: polygonGeometry.accuracy,
   nodeLimit: polygonGeometry.nodeLimit,
-  routes: polygonGeometry.routes,
   modesFor: () => 0,
   families: [rectangles],
   bodyOf: ({ centre: [x, y], radius }) => [x, y, radius, 0, radius],
@@ -68,16 +65,16 @@ export const rectangleNear = (outline: Polygon, turn: number = 0): Rectangle =>
   rectangleAt(outline, tightestAngle(outline) + turn).rectangle;
 
 /** Fits rectangles from a smooth reconstruction. A rounded square shows no direction, so a stalled fit is turned. */
-export function* findRectangles(
-  run: Run,
-  task: ObstacleTask<Rectangle>,
-  smooth: SmoothSearch<Rectangle>,
-): Fitting<Rectangle, Finding<Rectangle>> {
-  const trials = new Trials(run, task);
-  if (task.initial) return yield* trials.fromInitial(task.initial);
-  const { outlines, startAt } = yield* smooth(rectangleNear);
-  for (const turn of [0, Math.PI / 4]) {
-    if (!trials.settled) yield* trials.improves(startAt(outlines.map((outline) => rectangleNear(outline, turn))));
+export function rectanglePlan(smooth: SmoothSearch<Rectangle>): Plan<Rectangle> {
+  function* nearSmooth(search: Searching<Rectangle>): Proposals<Rectangle> {
+    const { outlines, startAt } = yield* smooth(search, rectangleNear);
+    for (const turn of [0, Math.PI / 4])
+      yield {
+        scene: startAt(outlines.map((outline) => rectangleNear(outline, turn))),
+        fittedUpTo: Infinity,
+        isInsistent: true,
+        racesNext: true,
+      };
   }
-  return yield* trials.conclude();
+  return routePlan([nearSmooth]);
 }

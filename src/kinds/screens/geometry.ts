@@ -46,7 +46,6 @@ export function screenGeometry(length: number): Geometry<Screen> {
     families: [screens(length)],
     accuracy: { guess: 1e-2, stage: 1e-3, loosest: 1e-3, finest: 1e-5, ofNoise: 3e-2 },
     nodeLimit: 2048,
-    routes: 1,
     modesFor: () => 2,
     bodyOf: ({ centre: [x, y], radius }) => ({ angle: 0, offset: y, tips: [x - radius, x + radius] }),
     ballOf(screen): Ball {

@@ -1,5 +1,4 @@
 import { arcsOf, type Screen, screenLength, screenOf } from "../../geometry/arcs/screen.js";
-import { Trials } from "../../inversion/search/trials.js";
 import type { BodyName } from "../../scattering/physics.js";
 import type { ShapeSetting } from "../../settings/settings.js";
 import { entriesOf, locationOf } from "../../settings/shape-forms.js";
@@ -34,7 +33,7 @@ function kindOfLength(pieces: Pieces, length: number): ScattererKind {
     geometry,
     body: pieces.body,
     form: outlineForm,
-    find: (run, task) => new Trials(run, task).fromInitial(task.initial ?? []),
+
     simulationAccuracy: () => 1e-6,
 
     bodiesOf: (...given) => [screenOfShape(pieces, ...given)],

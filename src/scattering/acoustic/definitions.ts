@@ -1,6 +1,6 @@
 import { type Complex, complex, ONE, scale, times } from "../../numerics/complex.js";
 import { InputError } from "../../support/input-error.js";
-import { passive, requireContrast, USUAL_INDICES } from "../materials.js";
+import { INDEX_LADDER, passive, requireContrast, USUAL_INDICES } from "../materials.js";
 import type { ModelParameters } from "../model.js";
 import type { Physics } from "../physics.js";
 import type { ScalarCondition } from "../scalar/condition.js";
@@ -40,6 +40,7 @@ export const acousticModels: readonly Physics[] = [
         kind: "complex",
         description: "Of the boundary, per unit of length; its real part absorbs",
         guesses: (_, k) => [0.4 * k, 1.5 * k],
+        ladder: (k) => [0.3, 0.55, 1, 1.8, 3].map((share) => complex(share * k)),
       },
     },
     waves: "acoustic",
@@ -60,6 +61,7 @@ export const acousticModels: readonly Physics[] = [
         kind: "complex",
         description: "The inner wavenumber over the outer; its imaginary part absorbs",
         guesses: () => USUAL_INDICES,
+        ladder: () => INDEX_LADDER,
       },
       density_ratio: {
         kind: "positive",

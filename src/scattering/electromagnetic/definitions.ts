@@ -1,6 +1,6 @@
 import { ONE, times } from "../../numerics/complex.js";
 import { requireChannels } from "../channels.js";
-import { USUAL_INDICES } from "../materials.js";
+import { INDEX_LADDER, USUAL_INDICES } from "../materials.js";
 import type { ParameterDefinition } from "../model.js";
 import type { Physics } from "../physics.js";
 import { oneMaterial } from "../physics.js";
@@ -41,6 +41,7 @@ export const electromagneticModels: readonly Physics[] = [
         kind: "complex",
         description: "Relative to the background; its imaginary part absorbs",
         guesses: () => USUAL_INDICES.filter((index) => index > 1).map((index) => index ** 2),
+        ladder: () => INDEX_LADDER.filter(({ re }) => re > 1).map((index) => times(index, index)),
       },
       permeability: { kind: "complex", default: 1, description: "Relative to the background", guesses: () => [1.2] },
       polarization,

@@ -1,19 +1,22 @@
-import { distanceBetween } from "../../geometry/lattice.js";
-import { addScaled, minimumBy } from "../../numerics/vector.js";
-import type { Material, Scene } from "../../scattering/scene.js";
-import { materialsOf, partsMadeOf, withMaterial } from "../../scattering/scene.js";
-import { fitAt } from "../data/fit.js";
-import { Posterior } from "../posterior.js";
-import { asComplex } from "../unknowns/material-block.js";
-import { isPhysical, lossMoves, replaced, unknownIn } from "./losses.js";
-import type { Candidate, ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
-import { unknownsOf } from "./obstacle-fit.js";
-import { costOfScene, systematicData } from "./ranking.js";
+import { distanceBetween } from "../../../geometry/lattice.js";
+import { addScaled, minimumBy } from "../../../numerics/vector.js";
+import type { Material, Scene } from "../../../scattering/scene.js";
+import { materialsOf, partsMadeOf, withMaterial } from "../../../scattering/scene.js";
+import { fitAt } from "../../data/fit.js";
+import { unexplained } from "../../data/structure.js";
+import { Posterior } from "../../posterior.js";
+import { asComplex } from "../../unknowns/material-block.js";
+import { isPhysical, lossMoves, replaced, unknownIn } from "../losses.js";
+import type { ObstacleFit, ObstacleTask } from "../obstacle-fit.js";
+import { optionsFor, unknownsOf } from "../obstacle-fit.js";
+import type { Move, Proposals } from "../plan.js";
+import { costOfScene, hasStalled, systematicData } from "../ranking.js";
+import { MOVE, RESIDUAL } from "../tuning.js";
 
 // The scenes that differ from one in what is estimated of its materials.
 
 /** Whether two materials differ in their estimates alone. */
-function areAlike(a: Material, b: Material): boolean {
+function differInEstimates(a: Material, b: Material): boolean {
   const given = ({ model, parameters, unknown = {} }: Material): string =>
     JSON.stringify([model, Object.entries(parameters).map(([key, value]) => (unknown[key] ? key : value))]);
   return given(a) === given(b);
@@ -27,7 +30,7 @@ function* sharingMoves<Body>(scene: Scene<Body>): Generator<Scene<Body>> {
       part.material === material ? { ...part, material: { ...material } } : part,
     );
     if (partsMadeOf(scene, material).length > 1) yield { ...scene, parts };
-    const alike = estimated.filter((other) => areAlike(material, other));
+    const alike = estimated.filter((other) => differInEstimates(material, other));
     if (alike[0] !== material || alike.length < 2) continue;
     const joined = (group: readonly Material[]): Scene<Body> =>
       group.reduce((each, other) => replaced(each, other, group[group.length >> 1]), scene);
@@ -41,12 +44,6 @@ function* sharingMoves<Body>(scene: Scene<Body>): Generator<Scene<Body>> {
   }
 }
 
-/** The materials that one body may have. */
-export const optionsFor = (
-  { stated, candidates }: Pick<ObstacleTask<unknown>, "stated" | "candidates">,
-  part: number,
-): Candidate => stated?.[part] ?? candidates.flat();
-
 /** Where bodies differ: with one of them taking a model that has nothing to estimate, which its own may be mimicking. */
 function* simplerModels<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Generator<Scene<Body>> {
   for (const [part, { material }] of materialsOf(scene).length > 1 ? scene.parts.entries() : []) {
@@ -56,7 +53,7 @@ function* simplerModels<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Gen
 }
 
 /** The moves of the materials that promise a more likely fit by their linearization, the most promising first. */
-export function* promisingMaterials<Body>(
+function* promisingMaterials<Body>(
   task: ObstacleTask<Body>,
   found: ObstacleFit<Body>,
 ): Generator<undefined, Scene<Body>[]> {
@@ -89,3 +86,16 @@ export function* promisingMaterials<Body>(
   }
   return promises.sort((a, b) => b.gain - a.gain).map(({ start }) => start);
 }
+
+/** Frees losses and values, or shares and drops them, once the outside of the scene is right. */
+export const reviseValues = <Body>(): Move<Body> => ({
+  when: "always",
+  *propose(from, { task }): Proposals<Body> {
+    const starts =
+      unexplained(from.fit) < RESIDUAL.outsideFits + (task.noise ?? 0) || !hasStalled(from)
+        ? yield* promisingMaterials(task, from)
+        : [];
+    for (const scene of starts.slice(0, MOVE.revisions))
+      yield { scene, family: from.shapes.family, fittedUpTo: Infinity };
+  },
+});

@@ -1,13 +1,13 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { norm } from "../../numerics/vector.js";
-import type { Scene } from "../../scattering/scene.js";
-import { shapeOf } from "../../scattering/scene.js";
-import { type Fit, fitAt } from "../data/fit.js";
-import type { Selection } from "../data/selection.js";
-import { ShapeBlock } from "../shapes/shape-block.js";
-import { MaterialBlock } from "../unknowns/material-block.js";
-import type { ObstacleTask } from "./obstacle-fit.js";
-import { unknownsOf } from "./obstacle-fit.js";
+import { norm } from "../../../numerics/vector.js";
+import type { Scene } from "../../../scattering/scene.js";
+import { shapeOf } from "../../../scattering/scene.js";
+import { type Fit, fitAt } from "../../data/fit.js";
+import type { Selection } from "../../data/selection.js";
+import { ShapeBlock } from "../../shapes/shape-block.js";
+import { MaterialBlock } from "../../unknowns/material-block.js";
+import type { ObstacleTask } from "../obstacle-fit.js";
+import { unknownsOf } from "../obstacle-fit.js";
 
 /** A scene of balls, with its fit. */
 export interface BallFit<Body> {

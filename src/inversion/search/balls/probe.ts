@@ -1,0 +1,85 @@
+import type { Ball } from "../../../geometry/lattice.js";
+import { largest } from "../../../numerics/vector.js";
+import type { Scene } from "../../../scattering/scene.js";
+import { InputError } from "../../../support/input-error.js";
+import { once } from "../../../support/remember.js";
+import { sparser } from "../../data/coarsen.js";
+import type { SelectedBand, Selection } from "../../data/selection.js";
+import { fittedOnly, subset, thinned, wavenumberOf } from "../../data/selection.js";
+import { unexplained } from "../../data/structure.js";
+import { spatialFrequencies } from "../../imaging/paths.js";
+import type { ObstacleTask } from "../obstacle-fit.js";
+import { arranged } from "../obstacle-fit.js";
+import { PROBE, SCAN } from "../tuning.js";
+import { BallDictionary, hasForwardLobe } from "./dictionary.js";
+import { fitBalls } from "./fit-balls.js";
+import type { ScannedBall } from "./scan.js";
+import { ballsInView } from "./scan.js";
+
+/** A ball is fitted to at least so many of the most forward samples. */
+const FEWEST_SAMPLES: number = 12;
+
+/** What the data shows at first sight, and the part of it that scouts are to fit. Each is computed when it is asked for. */
+export class Probe<Body> {
+  constructor(private readonly task: ObstacleTask<Body>) {}
+
+  private selectionOf(bands: readonly SelectedBand[]): Selection {
+    const dense = PROBE.stations[bands[0].experiment.dimension - 2];
+    const few = bands.map((band) => sparser(fittedOnly(band), PROBE.samples, dense));
+    return { ...this.task.startSelection, bands: few, noiseByFrequency: false };
+  }
+
+  /** The balls at the lowest frequency. */
+  readonly lowest: () => BallDictionary<Body> = once(
+    () => new BallDictionary(this.task, this.selectionOf(this.task.startSelection.bands.slice(0, 1))),
+  );
+
+  /** The best of them; undefined if none can be solved. */
+  readonly ball: () => ScannedBall | undefined = once(
+    () => ballsInView(this.lowest(), { makeups: this.lowest().plain })[0],
+  );
+
+  /** The lowest frequencies, as far as it takes to tell materials and neighbours apart for a body of this size. */
+  selectionFor({ centre, radius }: Ball, size: number = PROBE.size): Selection {
+    const { bands } = this.task.startSelection;
+    const least = -largest(spatialFrequencies(bands[0], centre).map((frequency) => -frequency));
+    const suffices = (band: SelectedBand): boolean =>
+      wavenumberOf(band) * radius >= size &&
+      largest(spatialFrequencies(band, centre)) - least >= PROBE.span * wavenumberOf(bands[0]);
+    const last = (bands.findIndex(suffices) + bands.length) % bands.length;
+    const count = Math.min(last + 1, hasForwardLobe(bands[0], centre) ? PROBE.frequenciesIfForward : PROBE.frequencies);
+    return this.selectionOf(
+      Array.from({ length: count }, (_, at) => bands[Math.round((at * last) / Math.max(1, count - 1))]),
+    );
+  }
+
+  /** The balls on the data of the scouts. */
+  readonly dictionary: () => BallDictionary<Body> = once(() => {
+    const ball = this.ball();
+    const selection = ball && this.selectionFor(ball);
+    return selection && selection.bands.length > 1 ? new BallDictionary(this.task, selection) : this.lowest();
+  });
+
+  /** The scene of a scanned ball. */
+  sceneOf(ball: ScannedBall): Scene<Body> {
+    const scene = { ...this.task.surroundings, parts: this.lowest().partsOf(ball.makeup, ball) };
+    return arranged(this.task, scene) ?? scene;
+  }
+
+  /** The best ball fitted to its forward lobe at the lowest frequency, with the share of that lobe which it leaves. */
+  readonly fittedBall: () => { scene: Scene<Body>; left: number } = once(() => {
+    const [ball, { selection }] = [this.ball(), this.lowest()];
+    if (!ball) throw new InputError("no first guess could be fitted", "Give one with initial");
+    const whole = fittedOnly(this.task.startSelection.bands[0]);
+    const probed = spatialFrequencies(whole, ball.centre);
+    const finest = Math.max(SCAN.forwardPhase / ball.radius, largest(probed.toSorted().subarray(0, FEWEST_SAMPLES)));
+    const lobe = thinned(
+      subset(whole, (sample) => probed[sample] <= finest * (1 + 1e-9)),
+      PROBE.samples,
+    );
+    const fitted = fitBalls(this.task, { ...selection, bands: [lobe] }, this.sceneOf(ball), 3);
+    return fitted
+      ? { scene: fitted.scene, left: unexplained(fitted.fit) }
+      : { scene: this.sceneOf(ball), left: Infinity };
+  });
+}

@@ -1,0 +1,185 @@
+import { minimumBy } from "../../numerics/vector.js";
+import { shapeOf } from "../../scattering/scene.js";
+import { kept } from "../../support/remember.js";
+import { unexplained } from "../data/structure.js";
+import type { Run } from "../run.js";
+import type { Fitting } from "../task.js";
+import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
+import type { Move, Plan, Proposal, Proposals, Searching } from "./plan.js";
+import { hasStalled } from "./ranking.js";
+import { ENGINE, RESIDUAL } from "./tuning.js";
+
+/** What has come of one start. */
+interface Line<Body> {
+  /** Its most likely fit. */
+  head: ObstacleFit<Body>;
+  /** What each move has yet to propose from it. */
+  agenda: Map<Move<Body>, Proposals<Body>>;
+  /** The turns since the head last changed; infinite once no move has anything left. */
+  idle: number;
+}
+
+function* nextOf<Body>(proposals: Proposals<Body>): Fitting<Body, Proposal<Body> | undefined> {
+  for (let { done, value } = proposals.next(); !done; { done, value } = proposals.next()) {
+    if (value && "scene" in value) return value;
+    yield value ?? undefined;
+  }
+  return undefined;
+}
+
+/** All of a fit but its numbers. */
+const kindOf = <Body>({ scene: { parts }, shapes, fit }: ObstacleFit<Body>): string =>
+  [
+    shapes.family.name,
+    fit.parameters.length - shapes.modes.length,
+    ...parts.map(({ material, inside }) => `${material.model} ${inside}`).sort(),
+  ].join();
+
+/**
+ * Finds the most likely scene. Each start begins a line of fits. In a turn of a line every move proposes one scene
+ * from its head, and the most likely of their fits is the new head. The line that has been idle least has the next
+ * turn, or else the next start, until a fit leaves only noise or patience or the budget is spent.
+ */
+export class Search<Body> implements Searching<Body> {
+  fits: ObstacleFit<Body>[] = [];
+  readonly asides: ObstacleFit<Body>[] = [];
+  /** The first that was proposed. */
+  first: Proposal<Body> | undefined;
+  private lines: Line<Body>[] = [];
+  private readonly starts: Proposals<Body>[];
+  private started: number = 0;
+  private readonly workBefore: number;
+
+  constructor(
+    readonly run: Run,
+    readonly task: ObstacleTask<Body>,
+    private readonly plan: Plan<Body>,
+  ) {
+    this.starts = plan.starts.map((start) => start(this));
+    this.workBefore = run.work;
+  }
+
+  scoresOf(fits: readonly ObstacleFit<Body>[]): number[] {
+    return this.plan.scoresOf(fits);
+  }
+
+  private get leader(): Line<Body> | undefined {
+    return this.lines.find(({ head }) => head === this.fits[0]);
+  }
+
+  /** The turns for which the best fit has stood. */
+  get idle(): number {
+    return this.leader?.idle ?? 0;
+  }
+
+  /** Whether there is no need, or no means, to look for another scene. */
+  private get isSettled(): boolean {
+    const [best] = this.fits;
+    return (
+      (best !== undefined && !hasStalled(best)) ||
+      this.run.work - this.workBefore > this.plan.budget * (this.task.effort ?? 1)
+    );
+  }
+
+  private get patience(): number {
+    const isAsGoodAsItGets =
+      this.task.hasModelError && this.fits.length > 0 && unexplained(this.fits[0].fit) < RESIDUAL.outsideFits;
+    return isAsGoodAsItGets ? ENGINE.patienceWithModelError : ENGINE.patience;
+  }
+
+  private isAhead(fit: ObstacleFit<Body>, other: ObstacleFit<Body>): boolean {
+    return this.fits.indexOf(fit) < this.fits.indexOf(other);
+  }
+
+  private *fit(proposal: Proposal<Body>, from?: Line<Body>): Fitting<Body, ObstacleFit<Body> | undefined> {
+    const fit = yield* this.plan.fit(proposal, this, from?.head);
+    if (!fit) return undefined;
+    const all = [...this.fits, fit];
+    const scores = this.scoresOf(all);
+    this.fits = [...all.keys()].sort((a, b) => scores[a] - scores[b]).map((at) => all[at]);
+    if (!from) this.lines.push({ head: fit, agenda: new Map(), idle: 0 });
+    else if (this.isAhead(fit, from.head)) from.head = fit;
+    // A new fit changes what counts as noise, which can bring an old one to the front.
+    if (!this.leader) this.lines.push({ head: this.fits[0], agenda: new Map(), idle: 0 });
+    this.fits = this.fits.filter(
+      (each, rank) => rank < ENGINE.fitsKept || this.lines.some(({ head }) => head === each),
+    );
+    return fit;
+  }
+
+  /** Of two lines that have come to one scene, the one that has been there longer goes on. */
+  private join(line: Line<Body>): void {
+    const { head } = line;
+    const twin = this.lines.find(
+      (other) =>
+        other !== line &&
+        kindOf(other.head) === kindOf(head) &&
+        head.fit.misfit > ENGINE.progress * other.head.fit.misfit &&
+        this.task.geometry.distance(shapeOf(head.scene), shapeOf(other.head.scene)) < ENGINE.alike,
+    );
+    if (!twin) return;
+    if (this.isAhead(head, twin.head)) twin.head = head;
+    this.lines = this.lines.filter((other) => other !== line);
+  }
+
+  /** False if no move had anything to propose. */
+  private *turn(line: Line<Body>, occasions: readonly Move<Body>["when"][]): Fitting<Body, boolean> {
+    const from = line.head;
+    let hasProposed = false;
+    for (const move of this.plan.moves.filter(({ when }) => occasions.includes(when))) {
+      if (this.run.exhausted || line.head.fit.misfit < ENGINE.decisive * from.fit.misfit) break;
+      if (move.when === "stalled" && this.isSettled) continue;
+      const proposal = yield* nextOf(kept(line.agenda, move, () => move.propose(from, this)));
+      if (proposal) yield* this.fit(proposal, line);
+      hasProposed ||= proposal !== undefined;
+    }
+    const isNew = kindOf(line.head) !== kindOf(from) || line.head.fit.misfit < ENGINE.progress * from.fit.misfit;
+    if (isNew) line.agenda = new Map();
+    line.idle = isNew ? 0 : hasProposed ? line.idle + 1 : Infinity;
+    if (isNew) this.join(line);
+    return hasProposed;
+  }
+
+  private *start(): Fitting<Body, void> {
+    const proposal = yield* nextOf(this.starts[0]);
+    if (!proposal) this.starts.shift();
+    else if (!proposal.racesNext) this.started++;
+    this.first ??= proposal;
+    const fit = proposal && (yield* this.fit(proposal));
+    const line = this.lines.find(({ head }) => head === fit);
+    if (line) this.join(line);
+    if (proposal?.racesNext && !this.isSettled && !this.run.exhausted) yield* this.start();
+  }
+
+  /** Does the next piece of work. False if there is none. */
+  *advance(): Fitting<Body, boolean> {
+    const { leader, patience } = this;
+    if (!leader && this.starts.length > 0 && !(this.first && (this.isSettled || this.run.exhausted))) {
+      yield* this.start();
+      return true;
+    }
+    if (!leader || this.run.exhausted) return false;
+    if (!this.isSettled) {
+      const waitOf = (line: Line<Body>): number => line.idle * (line === leader ? 1 : ENGINE.handicap);
+      const [line, waitOfStart] = [
+        minimumBy(this.lines, waitOf),
+        this.starts.length > 0 ? 1 + ENGINE.startCost * this.started : Infinity,
+      ];
+      if (Math.min(waitOf(line), waitOfStart) < patience) {
+        yield* waitOf(line) < waitOfStart ? this.turn(line, ["always", "stalled"]) : this.start();
+        return true;
+      }
+    }
+    return (yield* this.turn(leader, ["always"])) || (yield* this.turn(leader, ["finally"]));
+  }
+
+  /** The best fit; undefined if no start can be solved. */
+  *find(): Fitting<Body, ObstacleFit<Body> | undefined> {
+    while (yield* this.advance());
+    if (this.fits.length > 0 || !this.first) return this.fits[0];
+    // Every route was given up, but there must be a result to show.
+    yield* this.fit({ ...this.first, isInsistent: true });
+    while (this.fits.length > 0 && (yield* this.advance()));
+    return this.fits[0];
+  }
+}

@@ -1,0 +1,36 @@
+import { shapeOf, withShape } from "../../../scattering/scene.js";
+import type { SelectedBand } from "../../data/selection.js";
+import { fittedOnly, type Selection, thinned, wavenumberOf } from "../../data/selection.js";
+import { byRoughFit, roughFit } from "../obstacle-fit.js";
+import type { Move, Proposals } from "../plan.js";
+import { MOVE, PROBE } from "../tuning.js";
+
+function probeFor({ bands, ...rest }: Selection, mouth: number): Selection {
+  const unfitness = (band: SelectedBand): number => Math.abs(Math.log((wavenumberOf(band) * mouth) / MOVE.cavityPhase));
+  const chosen = bands.toSorted((a, b) => unfitness(a) - unfitness(b)).slice(0, MOVE.cavityFrequencies);
+  const few = bands.filter((band) => chosen.includes(band)).map((band) => thinned(fittedOnly(band), 2 * PROBE.samples));
+  return { ...rest, outliers: "keep", bands: few };
+}
+
+/**
+ * Makes a dent into the cavity that fits best. The misfit has a local minimum at every half wavelength of a cavity's
+ * depth, so no descent gets from a shallow floor to a deep one: depths are scanned.
+ */
+export const hollow = <Body>(): Move<Body> => ({
+  when: "stalled",
+  *propose({ scene, fit }, { task }): Proposals<Body> {
+    for (const [part, body] of shapeOf(scene).entries()) {
+      const dent = task.geometry.dentOf?.(body);
+      if (!dent) continue;
+      const probe = probeFor(fit.selection, dent.mouth);
+      const deepened = dent.deepened(wavenumberOf(probe.bands[probe.bands.length - 1]));
+      const [best] = yield* byRoughFit(
+        task,
+        deepened.map((each) => withShape(scene, shapeOf(scene).with(part, each))),
+        probe,
+      );
+      const before = roughFit(task, scene, probe)?.misfit ?? Infinity;
+      if (best && best.misfit < MOVE.cavityHandicap * before) yield { scene: best.scene, fittedUpTo: Infinity };
+    }
+  },
+});

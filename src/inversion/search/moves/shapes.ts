@@ -1,0 +1,72 @@
+import { norm } from "../../../numerics/vector.js";
+import { shapeOf, withShape } from "../../../scattering/scene.js";
+import { thinned } from "../../data/selection.js";
+import { waveVectors } from "../../imaging/paths.js";
+import type { ObstacleFit } from "../obstacle-fit.js";
+import { byRoughFit, familiesFor } from "../obstacle-fit.js";
+import type { Move, Proposal, Proposals } from "../plan.js";
+import { leavesSignal } from "../ranking.js";
+import { MOVE } from "../tuning.js";
+
+// Moves that keep the bodies and their materials.
+
+/** Whether all the bodies lie well within their family; undefined if it cannot tell. */
+function suffices<Body>({ scene, shapes: { family } }: ObstacleFit<Body>): boolean | undefined {
+  return family.suffices && shapeOf(scene).every(family.suffices);
+}
+
+/** A family that is strained leaves a map too uneven to go on from, so the next one starts afresh from balls. */
+export const widerFamily = <Body>(): Move<Body> => ({
+  when: "always",
+  *propose(from, { task }): Proposals<Body> {
+    const [families, { bodyOf, ballOf }] = [familiesFor(task), task.geometry];
+    const family = families[families.indexOf(from.shapes.family) + 1];
+    if (family && suffices(from) === false)
+      yield {
+        scene: withShape(
+          from.scene,
+          shapeOf(from.scene).map((body) => bodyOf(ballOf(body))),
+        ),
+        family,
+      };
+  },
+});
+
+/** Lets the evidence choose the family. */
+export const otherFamilies = <Body>(): Move<Body> => ({
+  when: "finally",
+  *propose(from, { task, fits }): Proposals<Body> {
+    if (suffices(from) === false || (suffices(from) && !leavesSignal(from))) return;
+    for (const family of familiesFor(task).slice(1))
+      if (family !== from.shapes.family) yield { scene: from.scene, family, fittedUpTo: Infinity, rival: fits[0] };
+  },
+});
+
+/** Spreads the parameter evenly again, which a long way from the start has bunched. */
+export const reparametrize = <Body>(): Move<Body> => ({
+  when: "stalled",
+  *propose({ scene }, { task: { geometry } }): Proposals<Body> {
+    if (geometry.reparametrize)
+      yield { scene: withShape(scene, shapeOf(scene).map(geometry.reparametrize)), fittedUpTo: Infinity };
+  },
+});
+
+/** Tries other bodies in the place of each, those first that fit best as they are. */
+export const reshape = <Body>(): Move<Body> => ({
+  when: "stalled",
+  *propose({ scene }, { task }): Proposals<Body> {
+    const [{ geometry, selection }, shape] = [task, shapeOf(scene)];
+    const scenes = shape.flatMap((body, part) => {
+      const { centre } = geometry.ballOf(body);
+      const vectors = waveVectors(thinned(selection.bands[0], MOVE.looks), centre);
+      const looks = Array.from({ length: vectors.length / centre.length }, (_, at) =>
+        Array.from(vectors.subarray(at * centre.length, (at + 1) * centre.length)),
+      )
+        .filter((look) => norm(look) > 0)
+        .map((look) => look.map((value) => value / norm(look)));
+      return geometry.variants?.(body, looks).map((each) => withShape(scene, shape.with(part, each))) ?? [];
+    });
+    for (const each of (yield* byRoughFit(task, scenes)).slice(0, MOVE.tries))
+      yield { scene: each.scene, by: "reshape" } as Proposal<Body>;
+  },
+});

@@ -1,0 +1,112 @@
+import { minimumBy } from "../../numerics/vector.js";
+import type { Scene } from "../../scattering/scene.js";
+import { materialsOf, shapeOf, withShape } from "../../scattering/scene.js";
+import type { Run } from "../run.js";
+import type { Fitting } from "../task.js";
+import { silently } from "../task.js";
+import { Probe } from "./balls/probe.js";
+import { followRoute } from "./descend.js";
+import { Search } from "./engine.js";
+import { addBall, exchange } from "./moves/balls.js";
+import { dropFaint, dropSpeck, merge, nest, split } from "./moves/count.js";
+import { hollow } from "./moves/hollow.js";
+import { changeMaterial, otherModels } from "./moves/materials.js";
+import { otherFamilies, reparametrize, reshape, widerFamily } from "./moves/shapes.js";
+import { reviseValues } from "./moves/values.js";
+import type { Finding, ObstacleTask, Ranked } from "./obstacle-fit.js";
+import { admitted, familiesFor, modelsIn, optionsFor, unsolvableStart } from "./obstacle-fit.js";
+import type { Move, Plan, Start } from "./plan.js";
+import { evidenceScores } from "./ranking.js";
+import { scouted, scoutingPlan } from "./scout.js";
+import { bestBalls, loneBall, scaledBall } from "./starts/balls.js";
+import { closestGiven, givenScenes, givenWithoutStages } from "./starts/given.js";
+import { levelSet } from "./starts/level-set.js";
+import { BUDGET } from "./tuning.js";
+
+// Which starts and moves make up each search.
+
+/** A search whose fits are routes: shown, of all the data, and by the task's own strategy. */
+export function routePlan<Body>(starts: readonly Start<Body>[], moves: readonly Move<Body>[] = []): Plan<Body> {
+  return {
+    starts,
+    moves: [widerFamily(), reviseValues(), ...moves, otherModels(), otherFamilies()],
+    budget: BUDGET.routes,
+    fit: followRoute,
+    scoresOf: evidenceScores,
+  };
+}
+
+/** From the user's first guess. Its bodies are kept; scouts choose their materials where there is a choice. */
+export function givenPlan<Body>(task: ObstacleTask<Body>): Plan<Body> {
+  const [{ parts }] = task.initial as Scene<Body>[];
+  const hasChoice = parts.length > 1 && parts.some((_, part) => optionsFor(task, part).length > 1);
+  const largestBall = minimumBy(shapeOf({ parts }).map(task.geometry.ballOf), ({ radius }) => -radius);
+  const scouts: Start<Body> = (search) =>
+    scouted(search, new Probe(task).selectionFor(largestBall), scoutingPlan([closestGiven], [changeMaterial()]));
+  return routePlan([...(hasChoice ? [scouts] : []), givenScenes, givenWithoutStages]);
+}
+
+/** A search by scouts on the probe's data, as a start. */
+export const byScouts = <Body>(
+  probe: Probe<Body>,
+  starts: readonly Start<Body>[],
+  moves: readonly Move<Body>[],
+): Start<Body> =>
+  function* (search) {
+    yield* scouted(search, probe.dictionary().selection, scoutingPlan(starts, moves));
+  };
+
+/** For closed bodies, with no first guess. */
+export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
+  const moves = [
+    dropFaint<Body>(),
+    merge<Body>(),
+    addBall(probe),
+    exchange(probe),
+    changeMaterial<Body>(),
+    split<Body>(),
+    nest<Body>(),
+    reshape<Body>(),
+  ];
+  const scouts = byScouts(probe, [bestBalls(probe)], moves);
+  return routePlan(
+    [loneBall(probe), scouts, scaledBall(probe), levelSet(probe)],
+    [dropSpeck(), merge(), hollow(), reparametrize()],
+  );
+}
+
+/** The balls of the first scene that a search would follow, for a method that has no search. */
+export function* firstBalls<Body>(run: Run, task: ObstacleTask<Body>): Generator<undefined, Scene<Body>> {
+  const probe = new Probe(task);
+  const plan = blindPlan(probe);
+  const search = new Search(run.aside(), task, {
+    ...plan,
+    *fit() {
+      return undefined;
+    },
+  });
+  while (!search.first && (yield* silently(search.advance())));
+  const { scene } = search.first ?? probe.fittedBall();
+  const balls = withShape(
+    scene,
+    shapeOf(scene).map((body) => task.geometry.bodyOf(task.geometry.ballOf(body))),
+  );
+  return admitted(task, balls) ?? scene;
+}
+
+/** Runs a search to its end. */
+export function* findScene<Body>(run: Run, task: ObstacleTask<Body>, plan: Plan<Body>): Fitting<Body, Finding<Body>> {
+  const search = new Search(run, task, plan);
+  const best = yield* search.find();
+  if (!best) throw unsolvableStart(task, familiesFor(task)[0], search.first?.scene);
+  const all = [...search.fits, ...search.asides];
+  const scores = search.scoresOf(all);
+  const ranked = all
+    .map((fit, at) => ({ fit, score: Math.max(0, scores[at] - scores[0]) }))
+    .sort((a, b) => a.score - b.score);
+  const uniform = ranked.filter(({ fit }) => materialsOf(fit.scene).length === 1);
+  const isChosen = task.candidates.length > 1 && uniform[0]?.fit === best;
+  const isFirstOfItsModel = ({ fit }: Ranked<Body>, rank: number): boolean =>
+    uniform.findIndex((other) => modelsIn(other.fit.scene) === modelsIn(fit.scene)) === rank;
+  return { best, contenders: isChosen ? uniform.filter(isFirstOfItsModel) : [], others: ranked.slice(1) };
+}

@@ -1,0 +1,133 @@
+import { largest } from "../../numerics/vector.js";
+import type { Selection } from "../data/selection.js";
+import { wavenumberOf } from "../data/selection.js";
+import { unexplained } from "../data/structure.js";
+import { leastSquares } from "../data/terms.js";
+import { Descent } from "../descent.js";
+import { iterativelyRegularized } from "../methods/tikhonov-type.js";
+import type { Stop, StopRule } from "../parts.js";
+import { sobolev } from "../penalties/sobolev.js";
+import type { Fitting } from "../task.js";
+import { silently } from "../task.js";
+import { marginalLikelihood } from "../weights/marginal-likelihood.js";
+import { stagesFor } from "./descend.js";
+import { Search } from "./engine.js";
+import { withLossesWhere } from "./losses.js";
+import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
+import { familiesFor, obstacleFit, shapesFor, unknownsOf } from "./obstacle-fit.js";
+import type { Move, Plan, Proposal, Searching, Start } from "./plan.js";
+import { closenessScores } from "./ranking.js";
+import { BUDGET, ENGINE, SCOUT } from "./tuning.js";
+
+// Scouts are quick, silent fits of few modes to a few samples. They have a strategy of their own, so that every
+// strategy of the user's gets the same starts.
+
+export function scoutingTask<Body>(task: ObstacleTask<Body>, selection: Selection): ObstacleTask<Body> {
+  const { geometry, modes = Infinity } = task;
+  const modesFor = (size: number): number =>
+    Math.min(geometry.modesFor(size), Math.ceil(size) + SCOUT.extraModes, SCOUT.mostModes, modes);
+  const parts = {
+    method: iterativelyRegularized(),
+    penalty: sobolev({ order: 2 }),
+    weight: marginalLikelihood(),
+    dataTerm: leastSquares(),
+  };
+  return {
+    ...task,
+    selection,
+    geometry: { ...geometry, modesFor },
+    modes: undefined,
+    strategy: { ...task.strategy, ...parts },
+    estimatesRig: false,
+  };
+}
+
+/** Ends a fit that has levelled off, or that falls too slowly to get below `bar`. */
+function levelled(bar: number, limit: number): StopRule {
+  return {
+    name: "levelled",
+    check(history): Stop | undefined {
+      const [before, last] = history.slice(-2);
+      if (!last) return undefined;
+      const ratio = last.misfit / before.misfit;
+      const isOver = history.length > 2 && (ratio > SCOUT.levelled || last.misfit * ratio ** SCOUT.lookAhead > bar);
+      return isOver || history.length > limit ? { reason: "levelled", chosen: last } : undefined;
+    },
+  };
+}
+
+function* descendQuickly<Body>(
+  proposal: Proposal<Body>,
+  { run, task }: Searching<Body>,
+  bar: number,
+): Fitting<Body, ObstacleFit<Body> | undefined> {
+  const { geometry, selection } = task;
+  // A body that absorbs looks more like an impedance than like itself without the loss.
+  const scene = { ...withLossesWhere(proposal.scene, () => true), rig: undefined };
+  const shapes = shapesFor(task, familiesFor(task)[0], scene);
+  const unknowns = unknownsOf(task, shapes, scene, geometry.accuracy.guess);
+  const first = unknowns.parametersOf();
+  const [highest] = (first && unknowns.predict(first, [selection.bands[selection.bands.length - 1].experiment])) ?? [];
+  if (!first || !highest) return undefined;
+  const nodeLimit = Math.min(geometry.nodeLimit, SCOUT.mostGrowth * highest.nodes);
+  const descent = new Descent(run, task, "", unknowns.at({ nodeLimit }), first);
+  for (const stage of stagesFor(task, proposal))
+    yield* descent.leg({ ...stage, stop: [levelled(Infinity, SCOUT.stageSteps)], until: 1 });
+  const outcome = yield* descent.leg({ stop: [levelled(bar, SCOUT.steps)], until: 1 });
+  if (process.env.DBG && outcome)
+    console.log(
+      "scout",
+      run.seconds.toFixed(1),
+      Math.round(run.work),
+      (proposal as any).by,
+      unexplained(outcome.fit).toFixed(3),
+      outcome.scene.parts
+        .map(
+          ({ body, material, inside }) =>
+            `${material.model.replace("sound-", "").slice(0, 4)}${Object.values(material.parameters)
+              .slice(0, 1)
+              .map((v: any) =>
+                v.re?.toFixed(2),
+              )}${inside === undefined ? "" : "^"}(${[...geometry.ballOf(body).centre, geometry.ballOf(body).radius].map((v) => v.toPrecision(2))})`,
+        )
+        .join(" "),
+    );
+  return outcome && obstacleFit(shapes, outcome);
+}
+
+export function scoutingPlan<Body>(starts: readonly Start<Body>[], moves: readonly Move<Body>[]): Plan<Body> {
+  return {
+    starts,
+    moves,
+    budget: BUDGET.scouts,
+    fit: (proposal, search, from) => silently(descendQuickly(proposal, search, from?.fit.misfit ?? Infinity)),
+    scoresOf: closenessScores,
+  };
+}
+
+/** A search by scouts as the start of another: it proposes its best scene whenever that has stood for a while. */
+export function* scouted<Body>(
+  { run, task }: Searching<Body>,
+  selection: Selection,
+  plan: Plan<Body>,
+): Generator<Proposal<Body> | undefined, void> {
+  const search = new Search(run.aside(), scoutingTask(task, selection), plan);
+  const fittedUpTo = largest(selection.bands.map(wavenumberOf));
+  let proposed: ObstacleFit<Body> | undefined;
+  for (let goesOn = true; goesOn; ) {
+    goesOn = yield* silently(search.advance());
+    const [best] = search.fits;
+    if (
+      !best ||
+      (proposed &&
+        best.fit.misfit > ENGINE.progress * proposed.fit.misfit &&
+        best.scene.parts.length >= proposed.scene.parts.length)
+    )
+      continue;
+    if (goesOn && search.idle < (unexplained(best.fit) < SCOUT.close ? SCOUT.ripeIfClose : SCOUT.ripe)) continue;
+    proposed = best;
+    const scene = withLossesWhere(best.scene, ({ re, im }) => im > SCOUT.leastTangent * re);
+    yield { scene, fittedUpTo };
+  }
+  if (!proposed && search.first) yield search.first;
+}

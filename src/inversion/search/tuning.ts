@@ -1,0 +1,188 @@
+// Every number that steers the search. A size is a radius times the wavenumber.
+
+/** When a fit counts as done. Shares are of the data that differs from an empty scene. */
+export const RESIDUAL = {
+  /** Less than this is left of any data by a solver or by rounding. */
+  negligible: 2e-3,
+  /** A misfit may pass a stated noise by this factor, since that is seldom known better. */
+  ofStatedNoise: 1.3,
+  /** A smaller systematic share of the residual's power is what a prior leaves on purpose. */
+  systematic: 0.07,
+  /** The same where the noise is stated, at which a method may stop early. */
+  systematicIfStated: 0.35,
+  /** Correlation lengths that say the same, for errors that are unlike the field; and what few data addBall to them. */
+  redundancy: 1.12,
+  redundancyIfStated: 1.6,
+  redundancyOfFew: 40,
+  /** Where a systematic share of this would pass unnoticed, noise and a wrong scene cannot be told apart. */
+  blind: 0.6,
+  /** Then a larger residual than this is a reason to search on. */
+  suspicious: 0.1,
+  /** A fit that leaves less has the outside of the scene right, so that finer points can be told. */
+  outsideFits: 0.35,
+  /** A fit that leaves more has found nothing, however white the rest is. */
+  nothingFound: 0.8,
+} as const;
+
+/** What a scene adds to its score, which is minus twice the logarithm of its probability. */
+export const COST = {
+  /** A body, beyond its parameters: it could have been anywhere. */
+  body: 15,
+  /** A material value, whose prior is far wider than the linearization knows. */
+  value: 9,
+  /** Above this redundancy a residual is systematic, and more freedom might only mimic it. */
+  systematicFrom: 1.5,
+  /** Then a further body must leave no more than this share of the misfit, and a second material or a loss this. */
+  bodyLeaves: 0.8,
+  materialLeaves: 0.9,
+  /** The same for a scout's body and for each of its values. They are lenient, since other bodies may still be missing. */
+  scoutedBodyLeaves: 0.955,
+  scoutedValueLeaves: 0.992,
+  /** A lead that a change of basis does not make up. */
+  hopeless: 60,
+} as const;
+
+export const ENGINE = {
+  /** Shapes closer than this share of their diameter are the same. */
+  alike: 0.03,
+  /** The same kind of scene is a new one only if it leaves less than this share of the misfit. */
+  progress: 0.9,
+  /** A fit that leaves less than this share ends its turn, since the other moves would start from a worse scene. */
+  decisive: 0.7,
+  /** An idle turn counts so many times for a line that does not lead; and each start counts as so many. */
+  handicap: 3,
+  startCost: 2,
+  /** The idle turns after which a search ends; and with a laboratory's data, which no scene fits to its noise. */
+  patience: 11,
+  patienceWithModelError: 2,
+  /** The fits that are kept beside the heads of the lines. Each holds its factorizations. */
+  fitsKept: 8,
+} as const;
+
+/** Work is counted in steps at one frequency on a hundred nodes. */
+export const BUDGET = {
+  routes: 12_000,
+  scouts: 12_000,
+  /** The share of both for a short search of data that is read another way. */
+  glance: 0.04,
+} as const;
+
+export const ROUTE = {
+  /** A route is given up if a stage leaves this much of the data; or, beside a fit, this and a multiple of that one's. */
+  firstCeiling: 0.65,
+  ceiling: 0.3,
+  ofLeader: 1.3,
+  /** A shape that runs wild takes ever more nodes; it is stopped at this multiple of its start's. */
+  mostGrowth: 5,
+  /** Bodies that take this multiple and explain little are pressing together to be one. */
+  jammedGrowth: 1.5,
+  /** Slow progress above this misfit is a local minimum. */
+  crawling: 0.45,
+  /** The steps that another model gets from the best shape. */
+  briefSteps: 6,
+} as const;
+
+/** The data that scouts see. */
+export const PROBE = {
+  /** Its frequencies reach this size of the best ball, where materials and neighbours can be told apart. */
+  size: 2.5,
+  /** Its spatial frequencies span this multiple of the lowest wavenumber, a little more than one frequency from all sides. */
+  span: 2.6,
+  /** How many it has at most, without a forward lobe and with one. */
+  frequencies: 5,
+  frequenciesIfForward: 3,
+  /** The samples of a frequency, and the stations on one side that keep neighbours alike, in 2D and in 3D. */
+  samples: 300,
+  stations: [40, 150],
+  /** A rig has a forward lobe if this share of its samples turn the wave by less than 30 degrees. */
+  forwardShare: 0.04,
+} as const;
+
+export const SCOUT = {
+  /** Modes beyond the size, and at most. */
+  extraModes: 3,
+  mostModes: 9,
+  stageSteps: 3,
+  steps: 14,
+  /** It ends when a step leaves more than this share of the misfit. */
+  levelled: 0.98,
+  /** Or when so many more steps like the last would not bring it down to the fit that it came from. */
+  lookAhead: 4,
+  mostGrowth: 2.5,
+  /** It is too rough to show a smaller tangent of loss. */
+  leastTangent: 0.01,
+  /** The idle turns after which its best scene is worth a route: if that leaves less than `close`, and otherwise. */
+  close: 0.12,
+  ripeIfClose: 1,
+  ripe: 4,
+} as const;
+
+export const SCAN = {
+  /** The sizes double from the smallest, until their step is this and a share of the size. */
+  smallest: 0.03,
+  step: 0.35,
+  growth: 0.04,
+  largest: 60,
+  /** A ball's radius over the distance of its nearest antenna, at most. */
+  ofRoom: 0.7,
+  /** A ball is moved by turning phases, which holds over this share of that distance. */
+  reachOfRoom: 0.3,
+  /** k times the spacing of its places, and their number on each side: with a forward lobe, without, and in 3D. */
+  places: [
+    [0.9, 8],
+    [0.7, 12],
+    [1, 4],
+  ],
+  /** Samples whose phase turns by more than this over the radius see the true shape's dents, and count for this much. */
+  forwardPhase: 3,
+  wideAngles: 0.25,
+  /** Bright places down to this share of the brightest, and so many of them, are scanned. */
+  bright: 0.3,
+  anchors: 3,
+  /** The radii of cores over their coats', and the largest size at which cores are tried. */
+  cores: [0.22, 0.33, 0.45, 0.6],
+  largestCoated: 12,
+  /** A new ball may reach into another's by this share of their radii, since bodies are no balls; it is then shrunk. */
+  overlap: 0.1,
+  shrunk: [1, 0.8, 0.6, 0.4],
+  /** A start that is to avoid swallowing several bodies has at most this share of the best one's radius. */
+  smaller: 0.6,
+  /** Values whose logarithms differ by less lie in one basin. */
+  alikeValues: 0.1,
+  /** The level of an indicator that is traced. In more pieces than this it follows noise. */
+  level: 0.4,
+  mostTraced: 5,
+  /** The stations on each side from which a range test is sharper than direct sampling. */
+  rangeTestFrom: 12,
+  /** A ball must explain this many times the power of one value, as none does by chance. */
+  significant: 25,
+  /** A ball that leaves less than this of its forward lobe stands alone. */
+  loneBall: 0.3,
+} as const;
+
+export const MOVE = {
+  /** The proposals that one move makes from one scene, for each body that it applies to. */
+  tries: 4,
+  /** Among few data a ball is tried once it explains this share of what it leaves. */
+  worthAdding: 0.1,
+  /** The changes to what is estimated that are followed from one fit. */
+  revisions: 2,
+  /** The samples whose directions a geometry gets. */
+  looks: 50,
+  /** A body may have vanished below this share of the largest one's radius. */
+  vanishing: 0.3,
+  /** It is faint if the misfit without it is within this factor, or this share of the data. */
+  faintFactor: 1.5,
+  faintShare: 0.15,
+  /** One body that stands in for two leaves at least this much. */
+  unsplit: 0.1,
+  /** The radius of a new core over its holder's. */
+  core: 0.35,
+  /** Of a ladder, every so many rungs are tried on a shape as it is. */
+  rungs: 3,
+  /** The wavenumber times a mouth's width. Above pi waves enter, and at twice that they still travel in few modes. */
+  cavityPhase: 2.2 * Math.PI,
+  cavityFrequencies: 3,
+  /** A cavity that has not been fitted yet may fit this much worse than the stalled shape. */
+  cavityHandicap: 1.3,
+} as const;
