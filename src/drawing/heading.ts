@@ -3,11 +3,12 @@ import { COLOURS, charactersIn, element, text } from "./svg.js";
 
 const MARGIN = 24;
 
-/** A title and a line below it, in the top 60 pixels. */
-export function heading(width: number, title: string, subtitle: string): string {
+/** A title, with an aside at its right, and a line below it, in the top 60 pixels. */
+export function heading(width: number, title: string, subtitle: string, aside = ""): string {
   const room = width - 2 * MARGIN;
   return (
-    text([MARGIN, 30], shortened(title, charactersIn(room, 20)), { size: 17, bold: true }) +
+    text([MARGIN, 30], shortened(title, charactersIn(room, 20) - aside.length), { size: 17, bold: true }) +
+    (aside && text([width - MARGIN, 30], aside, { size: 15, bold: true, anchor: "end" })) +
     text([MARGIN, 51], shortened(subtitle, charactersIn(room)), { colour: COLOURS.muted })
   );
 }

@@ -1,9 +1,11 @@
 import type { Boundary, Outline } from "../geometry/boundary.js";
+import { hasUnseen } from "../result/facts.js";
 import type { Result, Truth } from "../result/result.js";
 import type { MaterialKey } from "./materials.js";
 import { KNOWN } from "./materials.js";
 import { evenSample } from "./sampling.js";
-import { legend, type Style } from "./series.js";
+import { isEdgeSeen, splitBySeen } from "./seen.js";
+import { LEGEND_ROW, legend, type Style } from "./series.js";
 import { RECEIVERS, SOURCES, stationMarks } from "./stations.js";
 import { type Box, COLOURS, clipped, element, type Pixel, polyline, type Stroke, stroked } from "./svg.js";
 import { Plane, type View } from "./view.js";
@@ -15,6 +17,8 @@ const CURRENT: Style = { colour: COLOURS.blue, width: 2.5, label: "boundary" };
 const EARLIER: Style = { colour: COLOURS.faint, width: 0.8, label: "earlier iterates" };
 const BAND: Style = { colour: COLOURS.band, marker: "swatch", label: "2σ band" };
 export const TRUTH: Style = { colour: COLOURS.ink, width: 1.4, dash: "6 4", label: "truth" };
+export const UNSEEN: Style = { colour: COLOURS.grey, width: 2.5, dash: "2.5 3.5", label: "not seen by the data" };
+export const ALTERNATIVE: Style = { colour: COLOURS.purple, width: 2, label: "alternative scene" };
 
 /** Said of a shape whose position the data does not fix. */
 export const MOVED: string = "moved onto the truth";
@@ -31,7 +35,13 @@ export function boundaryPath(boundary: Boundary, plane: Plane): string {
 }
 
 export function drawBoundary(boundary: Boundary | undefined, plane: Plane, stroke: Stroke = CURRENT): string {
-  return boundary ? stroked(boundaryPath(boundary, plane), stroke) : "";
+  return boundary?.length ? stroked(boundaryPath(boundary, plane), stroke) : "";
+}
+
+/** A boundary that was found, with the part that the data does not see drawn as such. */
+export function drawFound(boundary: Boundary | undefined, plane: Plane, stroke: Stroke = CURRENT): string {
+  const { seen, unseen } = splitBySeen(boundary);
+  return drawBoundary(unseen, plane, { ...UNSEEN, width: stroke.width }) + drawBoundary(seen, plane, stroke);
 }
 
 export function drawKnown(boundary: Boundary | undefined, plane: Plane): string {
@@ -41,10 +51,11 @@ export function drawKnown(boundary: Boundary | undefined, plane: Plane): string 
 }
 
 /** Triangles that all turn one way. Two offset curves would leave holes where they cross, as they do in hollows. */
-function bandPath(outline: Outline, plane: Plane): string {
+function bandPath(outline: Outline, plane: Plane, isSeen: boolean): string {
   const { x, y, sigma, open } = outline;
   if (!sigma) return "";
-  const ribs = indicesOf(outline).map((at) => {
+  const indices = indicesOf(outline);
+  const ribs = indices.map((at) => {
     const [before, after] = [at - 1, at + 1].map((next) =>
       open ? (next in x ? next : at) : (next + x.length) % x.length,
     );
@@ -57,7 +68,9 @@ function bandPath(outline: Outline, plane: Plane): string {
     return polyline(turnsLeft ? [a, b, c] : [a, c, b]);
   };
   const strip = ribs.slice(0, open ? -1 : undefined).map(([outer, inner], at) => {
-    const [nextOuter, nextInner] = ribs[(at + 1) % ribs.length];
+    const next = (at + 1) % ribs.length;
+    if (isEdgeSeen(outline, indices[at], indices[next]) !== isSeen) return "";
+    const [nextOuter, nextInner] = ribs[next];
     return triangle(outer, inner, nextOuter) + triangle(inner, nextInner, nextOuter);
   });
   return strip.join("");
@@ -65,6 +78,7 @@ function bandPath(outline: Outline, plane: Plane): string {
 
 export interface Shapes {
   readonly current?: Boundary;
+  readonly alternative?: Boundary;
   readonly isMoved?: boolean;
   readonly key?: MaterialKey;
   readonly earlier: readonly (Boundary | undefined)[];
@@ -72,15 +86,17 @@ export interface Shapes {
   readonly layers?: (plane: Plane) => readonly string[];
 }
 
-/** 2D obstacles on equal axes in a square box, with a legend of up to three rows below. */
+/** 2D obstacles on equal axes in a square box, with a legend of up to three rows below, and `below` pixels more. */
 export function shapePanel(
   box: Box,
   view: View,
   setup: FigureSetup,
-  { current, isMoved, key, earlier, layers }: Shapes,
-): string {
+  { current, alternative, isMoved, key, earlier, layers }: Shapes,
+): { svg: string; below: number } {
   const plane = new Plane(box, view, setup.length_unit);
-  const band = current?.map((outline) => bandPath(outline, plane)).join("");
+  const [band, unseenBand] = [true, false].map((isSeen) =>
+    current?.map((outline) => bandPath(outline, plane, isSeen)).join(""),
+  );
   const stations = [stationMarks(setup.sources, SOURCES, plane), stationMarks(setup.receivers, RECEIVERS, plane)];
   const fills = key?.fills(current?.map((outline) => [outline]) ?? [], plane, (outlines) =>
     boundaryPath(outlines, plane),
@@ -88,9 +104,11 @@ export function shapePanel(
   const shapes = [
     drawKnown(setup.known, plane),
     fills?.under ?? "",
+    unseenBand ? element("path", { d: unseenBand, fill: UNSEEN.colour, "fill-opacity": 0.14 }) : "",
     band ? element("path", { d: band, fill: BAND.colour }) : "",
     ...evenSample(earlier, MOST_EARLIER).map((boundary) => drawBoundary(boundary, plane, EARLIER)),
-    drawBoundary(current, plane),
+    drawBoundary(alternative, plane, ALTERNATIVE),
+    drawFound(current, plane),
     ...(layers?.(plane) ?? []),
     drawBoundary(setup.truth, plane, TRUTH),
     fills?.over ?? "",
@@ -102,14 +120,12 @@ export function shapePanel(
     ...(setup.known ? [KNOWN] : []),
     EARLIER,
   ];
-  return [
+  const caveats = [...(hasUnseen(current) ? [UNSEEN] : []), ...(alternative ? [ALTERNATIVE] : [])];
+  const rows = [styles, caveats, stations.map(({ style }) => style)].filter((row) => row.length > 0);
+  const svg = [
     plane.plot.draw([clipped(box, shapes)]),
     ...stations.map(({ marks }) => marks),
-    legend([box.x - 20, box.y + box.height + 48], box.width + 50, styles),
-    legend(
-      [box.x - 20, box.y + box.height + 67],
-      box.width + 50,
-      stations.map(({ style }) => style),
-    ),
+    ...rows.map((row, at) => legend([box.x - 20, box.y + box.height + 48 + at * LEGEND_ROW], box.width + 50, row)),
   ].join("");
+  return { svg, below: caveats.length > 0 ? LEGEND_ROW : 0 };
 }

@@ -70,7 +70,8 @@ async function whileLocked(footing: Footing, job: Job, attempt: Attempt): Promis
     writeRecord(out, { input, job: job.id, result });
     dropWork();
     const seconds = Math.round(performance.now() - began) / 1000;
-    logger.info("Job finished", { seconds, resumed, misfit: result.misfit, explains_data: result.explains_data });
+    const { misfit, explains_data, confidence } = result;
+    logger.info("Job finished", { seconds, resumed, misfit, explains_data, confidence });
     return { state: "processed", result, isOutdated };
   }
   signal.throwIfAborted();

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import * as z from "zod/mini";
 import { writeAtomically } from "../output/folder/disk.js";
 import { framedPage, table } from "../output/report/page.js";
+import { ASSESSMENT_COLUMNS, assessmentCells, otherWarnings } from "../result/confidence.js";
 import type { Cell } from "../result/csv.js";
 import { csvText } from "../result/csv.js";
 import { escapeMarkup } from "../support/escape.js";
@@ -14,6 +15,7 @@ import { SUMMARY_FILES, statePath } from "./state/layout.js";
 import { withSharedFiles } from "./state/locks.js";
 import { readState, writeState } from "./state/state-file.js";
 
+/** Every summary that was ever written begins with these, and is known by them. */
 const COLUMNS: readonly string[] = ["input", "state", "misfit", "moved", "finished", "folder", "reason", "warnings"];
 const TITLE: string = "Results of ";
 /** Those that need attention first. */
@@ -28,7 +30,7 @@ function stateOf({ status }: Entry): (typeof STATES)[number] {
 function csvRow(entry: Entry): Cell[] {
   const { result, reason } = entry.status;
   const figures = [result?.misfit, result?.moved, result?.finished, result && entry.folder];
-  return [entry.input, stateOf(entry), ...figures, reason, result?.warnings.join(" ")];
+  return [entry.input, stateOf(entry), ...figures, reason, result?.warnings.join(" "), ...assessmentCells(result)];
 }
 
 function pageRow(entry: Entry): string[] {
@@ -36,19 +38,20 @@ function pageRow(entry: Entry): string[] {
   const link = `${entry.folder.split("/").map(encodeURIComponent).join("/")}/report.html`;
   const name = escapeMarkup(entry.input);
   const shares = [result?.misfit, result?.moved].map((share) => (share === undefined ? "" : percent(share)));
-  const notes = [...(reason ? [reason] : []), ...(result?.warnings ?? [])].map(escapeMarkup).join("<br>");
-  const cells = [stateOf(entry), ...shares, result?.finished ?? ""].map(escapeMarkup);
+  const remarks = result ? [...(result.doubts ?? []), ...otherWarnings(result)] : [];
+  const notes = [...(reason ? [reason] : []), ...remarks].map(escapeMarkup).join("<br>");
+  const cells = [stateOf(entry), result?.confidence ?? "", ...shares, result?.finished ?? ""].map(escapeMarkup);
   return [result ? `<a href="${escapeMarkup(link)}">${name}</a>` : name, ...cells, notes];
 }
 
 function summaryPage(batch: Batch, entries: readonly Entry[], began: Date): string {
   const groups = STATES.map((state) => ({ state, members: entries.filter((entry) => stateOf(entry) === state) }));
   const counts = groups.map(({ state, members }) => `${members.length} ${state}`).join(", ");
-  const { failed, unexplained } = tally(entries);
-  const verdict = `${counted(entries.length, "file")} at ${began.toISOString()}: ${counts}.`;
+  const { failed, unexplained, doubtful } = tally(entries);
+  const verdict = `${counted(entries.length, "file")} at ${began.toISOString()}: ${counts}${doubtful > 0 ? ` (${doubtful} of them doubtful)` : ""}.`;
   const rows = groups.flatMap(({ members }) => members.map(pageRow));
-  const header = ["Input", "State", "Misfit", "Moved", "Finished", "Reason and warnings"];
-  return framedPage(TITLE + basename(batch.file), verdict, failed + unexplained > 0, [table(rows, header)]);
+  const header = ["Input", "State", "Confidence", "Misfit", "Moved", "Finished", "Reason, doubts and warnings"];
+  return framedPage(TITLE + basename(batch.file), { verdict }, failed + unexplained > 0, [table(rows, header)]);
 }
 
 /** A first pass must not overwrite a user's own file of the summary's name. */
@@ -66,7 +69,8 @@ export function refuseForeignSummary(out: string): void {
 export function writeSummary(batch: Batch, entries: readonly Entry[], began: Date, signal: AbortSignal): Promise<void> {
   const { out } = batch;
   const stamp = statePath(out, "summary.json");
-  const [csv, html] = [csvText(COLUMNS, entries.map(csvRow)), summaryPage(batch, entries, began)];
+  const csv = csvText([...COLUMNS, ...ASSESSMENT_COLUMNS], entries.map(csvRow));
+  const html = summaryPage(batch, entries, began);
   return withSharedFiles(out, signal, () => {
     const other = new Date(readState(stamp, z.object({ began: z.string() }))?.began ?? 0);
     // A time in the future comes from a clock that was wrong.

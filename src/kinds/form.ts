@@ -17,6 +17,8 @@ export interface Drawing {
   readonly colours?: ValueRange;
   readonly setup: FigureSetup;
   readonly current: Sketch;
+  /** A different scene that fits about as well as `current`. */
+  readonly alternative?: Sketch;
   readonly earlier: readonly Sketch[];
   /** In place of `current`, draws several shapes as layers of which a script shows one. */
   readonly layers?: (draw: (sketch: Sketch) => string) => string;

@@ -4,10 +4,15 @@ import type { Result, ResultSummary } from "../result/result.js";
 import { printable } from "../support/escape.js";
 import { comparisonTable } from "./text/comparison-table.js";
 import { resultFacts } from "./text/facts.js";
+import { leadOf } from "./text/lead.js";
 
-/** The content of `result.json`: a result without its long arrays. */
+/** The content of `result.json`: a result without its long arrays, and with its confidence at the top. */
 export function summaryOf(result: Result): ResultSummary {
   const {
+    format_version,
+    version,
+    confidence,
+    doubts,
     boundary: _b,
     truth: _t,
     surface: _m,
@@ -16,6 +21,8 @@ export function summaryOf(result: Result): ResultSummary {
     core: _c,
     known: _k,
     known_surface: _w,
+    alternative_boundary: _a,
+    alternative_surface: _v,
     sources: _s,
     receivers: _r,
     iterations: _i,
@@ -23,7 +30,7 @@ export function summaryOf(result: Result): ResultSummary {
     indicator: _n,
     ...summary
   } = result;
-  return summary;
+  return { format_version, version, confidence, doubts, ...summary };
 }
 
 function aligned(rows: readonly (readonly string[])[]): string[] {
@@ -32,10 +39,12 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
 }
 
 function describe(outcome: Result | Comparison, table: readonly (readonly string[])[], folder: string): string {
+  const { headline, doubts, verdict, warnings } = leadOf(outcome);
   const paragraphs = [
-    [outcome.verdict],
+    [...(headline ? [headline] : []), ...doubts.map((doubt) => `  - ${doubt}`)],
+    [verdict],
     aligned(table),
-    outcome.warnings.map((warning) => `Warning: ${warning}`),
+    warnings.map((warning) => `Warning: ${warning}`),
     [`Results are in ${folder}; open ${join(folder, "report.html")}`],
   ];
   return paragraphs
@@ -44,12 +53,12 @@ function describe(outcome: Result | Comparison, table: readonly (readonly string
     .join("\n\n");
 }
 
-/** For standard output: the verdict first, then the figures. No newline ends it. */
+/** For standard output: the confidence and the verdict first, then the figures. No newline ends it. */
 export function describeResult(result: Result, folder: string): string {
   return describe(result, resultFacts(result), folder);
 }
 
-/** For standard output: the verdict first, then the ranking. No newline ends it. */
+/** For standard output: the confidence and the verdict first, then the ranking. No newline ends it. */
 export function describeComparison(comparison: Comparison, folder: string): string {
   return describe(comparison, comparisonTable(comparison), folder);
 }

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Observable } from "rxjs";
 import type { Comparison, ComparisonEvent, ComparisonRow } from "../result/comparison.js";
+import { ASSESSMENT_COLUMNS, assessmentCells } from "../result/confidence.js";
 import { csvText } from "../result/csv.js";
 import { jsonFile } from "../result/json.js";
 import { comparisonFigures } from "./figures/comparison-figures.js";
@@ -12,7 +13,7 @@ import { loadPainter } from "./images/load-painter.js";
 import { comparisonReport } from "./report/comparison-report.js";
 import { writeResultFiles } from "./stored/write-files.js";
 
-type Column = keyof ComparisonRow;
+type Column = Exclude<keyof ComparisonRow, "doubts">;
 
 const ALWAYS: readonly Column[] = [
   "strategy",
@@ -37,8 +38,8 @@ const WHERE_PRESENT: readonly Column[] = [
 function comparisonCsv(rows: readonly ComparisonRow[]): string {
   const columns = [...ALWAYS, ...WHERE_PRESENT.filter((column) => rows.some((row) => row[column] !== undefined))];
   return csvText(
-    columns,
-    rows.map((row) => columns.map((column) => row[column])),
+    [...columns, ...ASSESSMENT_COLUMNS],
+    rows.map((row) => [...columns.map((column) => row[column]), ...assessmentCells(row)]),
   );
 }
 

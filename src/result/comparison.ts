@@ -1,4 +1,4 @@
-import type { Result, Truth } from "./result.js";
+import type { Confidence, Result, Truth } from "./result.js";
 
 /** The problem, linearized at a result under the penalty of its strategy. */
 export interface Diagnostics {
@@ -39,10 +39,15 @@ export interface ComparisonRow {
   readonly seconds?: number;
   /** For a strategy that failed: "failed: " and the reason. */
   readonly stop_reason: string;
+  /** Also false for a row that fits far worse than another of its noise level. */
   readonly explains_data: boolean;
-  /** By held-out misfit, from 1, among the rows of one noise level. */
+  /** The highest that more than half of the draws reach. */
+  readonly confidence?: Confidence;
+  /** Those of the first draw with that confidence. */
+  readonly doubts?: readonly string[];
+  /** By confidence and then by held-out misfit, from 1, among the rows of one noise level. */
   readonly rank?: number;
-  /** The same by true error. */
+  /** By true error alone. */
   readonly error_rank?: number;
   readonly noise_level?: number;
   /** The draws that finished, and the standard deviations over them. */

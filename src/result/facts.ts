@@ -12,15 +12,23 @@ export function shiftFacts({ shift_to_truth, length_unit }: Result, size: number
   return [["Position", `not fixed by the data; the error is that after a move by ${shift} onto the truth`]];
 }
 
-/** The error band of obstacles, and their distance from the truth. */
-export function boundaryFacts(bodies: readonly Pick<Outline, "sigma">[], result: Result): Fact[] {
+/** Whether any point of some outlines or meshes is fixed by the prior alone. */
+export const hasUnseen = (bodies: readonly Pick<Outline, "seen">[] = []): boolean =>
+  bodies.some(({ seen }) => seen?.includes(0));
+
+/** The error band of obstacles where they are seen, and their distance from the truth. */
+export function boundaryFacts(bodies: readonly Pick<Outline, "sigma" | "seen">[], result: Result): Fact[] {
   const { obstacles, length_unit, error } = result;
   const size = obstacles[0]?.size ?? 1;
   const distance = (share: number): string => (share > 10 ? `${rounded(share)} times` : `${percent(share)} of`);
   const ofTruth: Fact[] =
     error === undefined ? [] : [["Shape error", `${distance(error)} the true diameter`], ...shiftFacts(result, size)];
-  const sigmas = bodies.flatMap(({ sigma }) => sigma ?? []).sort((a, b) => a - b);
+  // Elsewhere the band is that of the prior, and no accuracy.
+  const sigmas = bodies
+    .flatMap(({ sigma = [], seen }) => sigma.filter((_, at) => seen?.[at] !== 0))
+    .sort((a, b) => a - b);
   if (sigmas.length === 0) return ofTruth;
+  const rest = hasUnseen(bodies) ? " where it is seen; unknown elsewhere" : "";
   // The band comes from a linearization, which does not hold as far as that.
   const widest = Math.max(size, ...obstacles.map((obstacle) => obstacle.size));
   const [median, largest] = [sigmas.length >> 1, sigmas.length - 1].map((at) =>
@@ -29,7 +37,7 @@ export function boundaryFacts(bodies: readonly Pick<Outline, "sigma">[], result:
       : `±${lengthText(2 * sigmas[at], displayUnit(size, length_unit))}`,
   );
   const band = 2 * sigmas[sigmas.length >> 1] > widest ? median : `${median} typically, ${largest} at most`;
-  return [["Uncertainty", `${band} (2 sigma, along the normal)`], ...ofTruth];
+  return [["Uncertainty", `${band} (2 sigma, along the normal)${rest}`], ...ofTruth];
 }
 
 function parameterText(value: ParameterValue): string {
@@ -52,10 +60,14 @@ export function modelText({ model, parameters, parameter_sigma: sigma = {} }: Ma
   ].join(", ");
 }
 
-/** The material of each obstacle, unless they all have the same. */
-export function differingMaterials({ obstacles }: Pick<Result, "obstacles">): MaterialSummary[] | undefined {
-  const materials = obstacles.flatMap(({ model, parameters, parameter_sigma }) =>
+export function materialsOf({ obstacles }: Pick<Result, "obstacles">): MaterialSummary[] {
+  return obstacles.flatMap(({ model, parameters, parameter_sigma }) =>
     model && parameters ? { model, parameters, parameter_sigma } : [],
   );
+}
+
+/** The material of each obstacle, unless they all have the same. */
+export function differingMaterials(scene: Pick<Result, "obstacles">): MaterialSummary[] | undefined {
+  const materials = materialsOf(scene);
   return new Set(materials.map(modelText)).size > 1 ? materials : undefined;
 }

@@ -226,8 +226,12 @@ export type Sketch = Pick<
   "boundary" | "surface" | "medium" | "materials" | "error" | "shift_to_truth"
 >;
 /** The content of `layout.json`: the rest of a `Result`, and the lengths by which a shortened file is noticed. */
-export interface StoredLayout extends Truth, Pick<Result, "sources" | "receivers" | "indicator"> {
+export interface StoredLayout
+  extends Truth,
+    Pick<Result, "sources" | "receivers" | "indicator" | "alternative_boundary" | "alternative_surface"> {
   readonly rows: Readonly<Record<string, number>>;
   /** For each obstacle, the deviation at each vertex of `surface.obj`. */
   readonly surface_sigma?: readonly (readonly number[])[];
+  /** The same for `seen`. */
+  readonly surface_seen?: readonly (readonly number[])[];
 }

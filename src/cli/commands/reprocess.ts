@@ -17,7 +17,7 @@ interface Flags extends Demands {
 }
 
 function describe({ entries, summaryFault }: Pass, counts: Tally, out: string, dryRun?: boolean): string {
-  const { processed, due, skipped, failed, unexplained } = counts;
+  const { processed, due, skipped, failed, unexplained, doubtful } = counts;
   const notes = entries
     .filter(({ status }) => status.reason !== undefined)
     .map(({ input, status }) => `${input} ${status.state === "due" ? "is due" : "failed"}: ${status.reason}`);
@@ -25,6 +25,7 @@ function describe({ entries, summaryFault }: Pass, counts: Tally, out: string, d
     ...notes,
     `${dryRun ? `${due} to process` : `${processed} processed`}, ${skipped} up to date, ${failed} failed.`,
     unexplained > 0 && `${counted(unexplained, "result does", "results do")} not explain the data.`,
+    doubtful > 0 && `${counted(doubtful, "result is", "results are")} doubtful.`,
     !dryRun && !summaryFault && `The summary is ${join(out, SUMMARY_FILES.page)}`,
   ];
   return lines.flatMap((line) => (line ? [printable(line)] : [])).join("\n");

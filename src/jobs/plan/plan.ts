@@ -59,16 +59,21 @@ export interface Tally {
   readonly due: number;
   /** Of the processed and the skipped: those whose result does not explain its data. */
   readonly unexplained: number;
+  /** Of the same: those whose result is doubtful. */
+  readonly doubtful: number;
 }
 
-export const isUnexplained = ({ state, result }: Entry["status"]): boolean =>
-  (state === "processed" || state === "skipped") && result?.explains_data === false;
+const isUpToDate = ({ state }: Entry["status"]): boolean => state === "processed" || state === "skipped";
+
+export const isUnexplained = (status: Entry["status"]): boolean =>
+  isUpToDate(status) && status.result?.explains_data === false;
 
 export function tally(entries: readonly Entry[]): Tally {
-  const counts = { processed: 0, skipped: 0, failed: 0, due: 0, unexplained: 0 };
+  const counts = { processed: 0, skipped: 0, failed: 0, due: 0, unexplained: 0, doubtful: 0 };
   for (const { status } of entries) {
     counts[status.state]++;
     if (isUnexplained(status)) counts.unexplained++;
+    if (isUpToDate(status) && status.result?.confidence === "doubtful") counts.doubtful++;
   }
   return counts;
 }

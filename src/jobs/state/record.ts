@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { assessmentFields } from "../../result/confidence.js";
 import { recordPath } from "./layout.js";
 import { readState, writeState } from "./state-file.js";
 
@@ -9,6 +10,7 @@ export const resultNote = z.object({
   /** In ISO 8601. */
   finished: z.string(),
   explains_data: z.boolean(),
+  ...assessmentFields,
   misfit: z.optional(z.number()),
   warnings: z.readonly(z.array(z.string())),
   /** How far the shape is from the previous result's, over that one's size. */

@@ -2,14 +2,14 @@ import * as z from "zod/mini";
 import type { NamedFigure } from "../../drawing/chart.js";
 import { CHART_BOX, captioned } from "../../drawing/chart.js";
 import { MaterialKey } from "../../drawing/materials.js";
-import { drawBoundary, MOVED, shapePanel, TRUTH } from "../../drawing/shape-panel.js";
+import { drawBoundary, drawFound, MOVED, shapePanel, TRUTH, UNSEEN } from "../../drawing/shape-panel.js";
 import { clipped, element } from "../../drawing/svg.js";
 import { Plane, viewAbout } from "../../drawing/view.js";
 import type { Boundary } from "../../geometry/boundary.js";
 import { shapeError } from "../../geometry/polygon.js";
 import { sum } from "../../numerics/vector.js";
 import { csvText } from "../../result/csv.js";
-import { boundaryFacts } from "../../result/facts.js";
+import { boundaryFacts, hasUnseen } from "../../result/facts.js";
 import type { Result } from "../../result/result.js";
 import { readStoredTable } from "../../result/tables.js";
 import { damagedResult, storedPointList } from "../../result/validate.js";
@@ -19,17 +19,23 @@ import { scoredBoundary } from "../score.js";
 const BOUNDARY_COLUMNS: readonly string[] = ["obstacle", "x", "y", "sigma"];
 
 export function boundaryCsv(boundary: Boundary): string {
-  const rows = boundary.flatMap(({ x, y, sigma }, index) => x.map((_, at) => [index + 1, x[at], y[at], sigma?.[at]]));
-  return csvText(BOUNDARY_COLUMNS, rows);
+  const columns = boundary.some(({ seen }) => seen) ? [...BOUNDARY_COLUMNS, "seen"] : BOUNDARY_COLUMNS;
+  const rows = boundary.flatMap(({ x, y, sigma, seen }, index) =>
+    x.map((_, at) => [index + 1, x[at], y[at], sigma?.[at], seen?.[at]].slice(0, columns.length)),
+  );
+  return csvText(columns, rows);
 }
 
 export function readStoredBoundary(file: string, open: boolean): Boundary {
   const table = readStoredTable(file, BOUNDARY_COLUMNS);
   return [...new Set(table.obstacle)].map((obstacle) => {
-    const part = (name: string): number[] => [...table[name].filter((_, row) => table.obstacle[row] === obstacle)];
-    const [x, y, sigma] = ["x", "y", "sigma"].map(part);
+    const part = (name: string): number[] =>
+      [...(table[name] ?? [])].filter((_, row) => table.obstacle[row] === obstacle);
+    const [x, y, sigma, seen] = ["x", "y", "sigma", "seen"].map(part);
     if (x.length === 0 || ![...x, ...y].every(Number.isFinite)) throw damagedResult("a point is incomplete", file);
-    return { x, y, ...(open && { open }), ...(!sigma.every(Number.isNaN) && { sigma }) };
+    const hasSeen = !seen.every(Number.isNaN);
+    if (hasSeen && seen.some((flag) => flag !== 0 && flag !== 1)) throw damagedResult('"seen" is not 1 or 0', file);
+    return { x, y, ...(open && { open }), ...(!sigma.every(Number.isNaN) && { sigma }), ...(hasSeen && { seen }) };
   });
 }
 
@@ -44,12 +50,17 @@ export function overlaid(
   const sound = runs.filter(({ result }) => result.explains_data);
   const view = viewAbout([truth, ...(sound.length > 0 ? sound : runs).map(({ result }) => outlinesOf(result))], 1.2);
   const plane = new Plane(CHART_BOX, view, runs[0].result.length_unit);
-  const lines = runs.toReversed().map(({ result, style }) => drawBoundary(outlinesOf(result), plane, style));
+  const outlines = runs.map(({ result }) => outlinesOf(result));
+  const lines = runs.map(({ style }, at) => drawFound(outlines[at], plane, style)).reverse();
   const moved = runs[0].result.shift_to_truth ? `, ${MOVED}` : "";
   return captioned(
     { name: "boundaries", title: "Boundaries", caption: `Each strategy's result${scope}${moved}, the best first.` },
     plane.plot.draw([clipped(CHART_BOX, [...lines, drawBoundary(truth, plane, TRUTH)])]),
-    [...runs.map(({ style }) => style), ...(truth ? [TRUTH] : [])],
+    [
+      ...runs.map(({ style }) => style),
+      ...(outlines.some((each) => hasUnseen(each)) ? [UNSEEN] : []),
+      ...(truth ? [TRUTH] : []),
+    ],
   );
 }
 
@@ -68,18 +79,23 @@ export const outlineForm: ShapeForm = {
   distance: (later, earlier) => shapeError(later.boundary ?? [], earlier.boundary ?? []),
   facts: (result) => boundaryFacts(result.boundary ?? [], result),
   extentOf: (shown) => [scoredBoundary(shown), shown.truth, shown.known].flatMap((boundary) => boundary ?? []),
-  draw({ box, rowWidth, view, setup, current, earlier, layers }): Panels {
+  draw({ box, rowWidth, view, setup, current, alternative, earlier, layers }): Panels {
     const trail = (plane: Plane): string[] => [
       element("g", { class: "trail" }, [layers?.((sketch) => drawBoundary(scoredBoundary(sketch), plane)) ?? ""]),
     ];
     const key = new MaterialKey(layers ? [] : current.materials);
     const shapes = layers
       ? { earlier: [], layers: trail }
-      : { current: scoredBoundary(current), key, earlier: earlier.map(scoredBoundary) };
-    const svg = key.legend([box.x - 20, box.y + box.height + 105], rowWidth);
+      : {
+          current: scoredBoundary(current),
+          alternative: alternative && scoredBoundary(alternative),
+          key,
+          earlier: earlier.map(scoredBoundary),
+        };
+    const { svg, below } = shapePanel(box, view, setup, { ...shapes, isMoved: Boolean(current.shift_to_truth) });
     return {
-      svg: shapePanel(box, view, setup, { ...shapes, isMoved: Boolean(current.shift_to_truth) }) + svg,
-      below: key.height,
+      svg: svg + key.legend([box.x - 20, box.y + box.height + 105 + below], rowWidth),
+      below: below + key.height,
     };
   },
   overlay: (runs, { truth }, scope) => overlaid(runs, truth, scope, scoredBoundary),

@@ -5,14 +5,14 @@ import type { Scatter } from "../../drawing/view.js";
 import { surfaceError } from "../../geometry/surface/measures.js";
 import type { Mesh } from "../../geometry/surface/mesh.js";
 import { sum } from "../../numerics/vector.js";
-import { boundaryFacts } from "../../result/facts.js";
+import { boundaryFacts, hasUnseen } from "../../result/facts.js";
 import { storedMesh } from "../../result/validate.js";
 import type { Panels, ShapeForm } from "../form.js";
 import { overlaid } from "../obstacles/outline-form.js";
 import { scoredSurface } from "../score.js";
 import { contoursOf } from "./picture/contours.js";
 import type { MeshLayers } from "./picture/panels.js";
-import { projectionPanels, projectionSide, shadedPanel, TOP } from "./picture/panels.js";
+import { projectionPanels, projectionSide, REAR_SIDE, rearPanel, shadedPanel, TOP } from "./picture/panels.js";
 import { meshFiles, readMeshes, SURFACE_FILE } from "./stored.js";
 
 /** The corners of the box about each mesh. */
@@ -32,20 +32,29 @@ export const meshForm: ShapeForm = {
   mostSteps: 12,
   rows: ({ surface = [] }) => sum(surface.map(({ vertices, triangles }) => (vertices.length + triangles.length) / 3)),
   write: ({ surface = [], settings }) => meshFiles(surface, settings.mesh_formats),
-  read: (file, _, { surface_sigma }) => ({ surface: readMeshes(file, surface_sigma) }),
+  read: (file, _, layout) => ({ surface: readMeshes(file, layout) }),
   distance: (later, earlier) => surfaceError(later.surface ?? [], earlier.surface ?? []),
   facts: (result) => boundaryFacts(result.surface ?? [], result),
   extentOf: (shown) =>
     boxesAbout([scoredSurface(shown), shown.true_surface, shown.known_surface].flatMap((meshes) => meshes ?? [])),
-  draw({ box, rowWidth, view, setup, current, layers }): Panels {
+  draw({ box, rowWidth, view, setup, current, alternative, layers }): Panels {
     const meshes: MeshLayers = (draw) =>
       layers?.((sketch) => draw(scoredSurface(sketch))) ?? draw(scoredSurface(current));
-    const [top, key] = [box.y + box.height + 130, new MaterialKey(layers ? [] : current.materials)];
-    const row = projectionPanels([box.x, top], rowWidth, view, setup, meshes, key, Boolean(current.shift_to_truth));
+    const isPartlyUnseen = !layers && hasUnseen(current.surface);
+    const rear = isPartlyUnseen ? rearPanel([box.x, box.y + box.height + 40], view, meshes) : "";
+    const rearRoom = isPartlyUnseen ? REAR_SIDE - 40 : 0;
+    const [top, key] = [box.y + box.height + 130 + rearRoom, new MaterialKey(layers ? [] : current.materials)];
+    const row = projectionPanels([box.x, top], rowWidth, view, setup, {
+      layers: meshes,
+      key,
+      isMoved: Boolean(current.shift_to_truth),
+      isPartlyUnseen,
+      alternative: alternative && scoredSurface(alternative),
+    });
     const svg = key.legend([box.x - 20, top + projectionSide(rowWidth) + 67], rowWidth);
     return {
-      svg: shadedPanel(box, view, meshes, layers ? 0.8 : 1.5) + row + svg,
-      below: projectionSide(rowWidth) + 92 + key.height,
+      svg: shadedPanel(box, view, meshes, layers ? 0.8 : 1.5) + rear + row + svg,
+      below: rearRoom + projectionSide(rowWidth) + 92 + key.height,
     };
   },
   overlay: (runs, { true_surface }, scope) =>

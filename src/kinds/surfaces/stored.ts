@@ -1,5 +1,6 @@
 import type { Mesh } from "../../geometry/surface/mesh.js";
 import { areaNormals, joinMeshes, toUnitLength } from "../../geometry/surface/triangles.js";
+import type { StoredLayout } from "../../result/result.js";
 import { damagedResult, readStored } from "../../result/validate.js";
 import { InputError } from "../../support/input-error.js";
 import { parseObj } from "../../support/obj.js";
@@ -21,14 +22,16 @@ function objText(surface: readonly Mesh[]): string {
   return `${groups.join("\n")}\n`;
 }
 
-/** Reads what `objText` writes. `sigmas` holds each obstacle's deviations, which OBJ has no place for. */
-export function readMeshes(file: string, sigmas: readonly (readonly number[])[] = []): Mesh[] {
+/** Reads what `objText` writes. The layout holds the values at the vertices, which OBJ has no place for. */
+export function readMeshes(file: string, { surface_sigma: sigma = [], surface_seen: seen = [] }: StoredLayout): Mesh[] {
   const text = readStored(file);
   if (!text.endsWith("\n")) throw damagedResult("the last line is cut off", file);
   try {
-    return parseObj(text.split("\n"), file).map((mesh, i) =>
-      sigmas[i]?.length ? { ...mesh, sigma: sigmas[i] } : mesh,
-    );
+    return parseObj(text.split("\n"), file).map((mesh, i) => ({
+      ...mesh,
+      ...(sigma[i]?.length > 0 && { sigma: sigma[i] }),
+      ...(seen[i]?.length > 0 && { seen: seen[i] }),
+    }));
   } catch (error) {
     throw error instanceof InputError ? damagedResult("a vertex or a face is incomplete", file) : error;
   }
@@ -50,13 +53,13 @@ function stlBytes(surface: readonly Mesh[]): Uint8Array {
   return bytes;
 }
 
-/** Legacy VTK polygonal data, with the obstacle's number and `sigma` at each point. */
+/** Legacy VTK polygonal data, with `sigma`, the obstacle's number and `seen` at each point. */
 function vtkText(surface: readonly Mesh[]): string {
   const { vertices, triangles } = joinMeshes(surface);
   const [points, faces] = [vertices.length / 3, triangles.length / 3];
   const scalars = (name: string, type: string, values: readonly number[]): string[] =>
     values.length === points ? [`SCALARS ${name} ${type} 1`, "LOOKUP_TABLE default", values.join("\n")] : [];
-  const sigmas = surface.flatMap(({ sigma }) => sigma ?? []);
+  const [sigmas, seen] = (["sigma", "seen"] as const).map((name) => surface.flatMap((mesh) => mesh[name] ?? []));
   const numbers = surface.flatMap((mesh, index) => Array(mesh.vertices.length / 3).fill(index + 1));
   const lines = [
     ["# vtk DataFile Version 3.0", "unscatter surface", "ASCII", "DATASET POLYDATA", `POINTS ${points} double`],
@@ -64,6 +67,7 @@ function vtkText(surface: readonly Mesh[]): string {
     [`POLYGONS ${faces} ${4 * faces}`],
     inThrees(triangles, "3 "),
     [`POINT_DATA ${points}`, ...scalars("sigma", "double", sigmas), ...scalars("obstacle", "int", numbers)],
+    scalars("seen", "int", seen),
   ];
   return `${lines.flat().join("\n")}\n`;
 }

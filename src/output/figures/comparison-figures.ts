@@ -85,11 +85,10 @@ export function comparisonFigures(comparison: Comparison): NamedFigure[] {
   const { rows, results, diagnostics } = comparison;
   const styles = stylesOf(rows);
   const level = rows[0]?.noise_level;
-  const runs = rows.flatMap(({ strategy, series, noise_level }) => {
+  const runs = rows.flatMap(({ strategy, series, noise_level, explains_data }) => {
     const style = styles.get(series);
-    return style && noise_level === level && Object.hasOwn(results, strategy)
-      ? { result: results[strategy], style }
-      : [];
+    if (!style || noise_level !== level || !Object.hasOwn(results, strategy)) return [];
+    return { result: results[strategy], style: explains_data ? style : { ...style, label: `${series} (poor fit)` } };
   });
   const scope = level === undefined ? "" : ` at ${percent(level)} noise`;
   return [

@@ -1,9 +1,10 @@
 import { heading, titleOf } from "../../drawing/heading.js";
 import { colourBar, heatMap, type Raster } from "../../drawing/heat-map.js";
 import { legend, type Style } from "../../drawing/series.js";
-import { drawBoundary, TRUTH } from "../../drawing/shape-panel.js";
+import { drawBoundary, drawFound, TRUTH, UNSEEN } from "../../drawing/shape-panel.js";
 import { COLOURS, clipped, type Figure, figure } from "../../drawing/svg.js";
 import { Plane, viewAbout } from "../../drawing/view.js";
+import { hasUnseen } from "../../result/facts.js";
 import type { Indicator, Result } from "../../result/result.js";
 
 export type IndicatorScene = Pick<Result, "input" | "length_unit" | "boundary" | "truth">;
@@ -44,7 +45,7 @@ export function indicatorFigure(indicator: Indicator, { input, length_unit, boun
     const plane = new Plane(box, view, length_unit, axes);
     const layers = [
       heatMap(plane, projected(indicator, axes), [0, 1]),
-      drawBoundary(boundary, plane, FOUND),
+      drawFound(boundary, plane, FOUND),
       drawBoundary(truth, plane, TRUTH),
     ];
     return plane.plot.draw([clipped(box, layers)]);
@@ -55,6 +56,10 @@ export function indicatorFigure(indicator: Indicator, { input, length_unit, boun
     heading(right + 96, titleOf(input.path), subtitle),
     ...panels,
     colourBar({ x: right, y: 76, width: 16, height: side }, [0, 1], "indicator"),
-    legend([56, side + 128], side, [...(boundary ? [FOUND] : []), ...(truth ? [TRUTH] : [])]),
+    legend([56, side + 128], side, [
+      ...(boundary ? [FOUND] : []),
+      ...(hasUnseen(boundary) ? [UNSEEN] : []),
+      ...(truth ? [TRUTH] : []),
+    ]),
   ]);
 }

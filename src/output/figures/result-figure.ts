@@ -3,14 +3,24 @@ import { type Figure, figure } from "../../drawing/svg.js";
 import { viewAbout } from "../../drawing/view.js";
 import { formHolding } from "../../kinds/registry.js";
 import { differingMaterials, modelText } from "../../result/facts.js";
-import type { Result } from "../../result/result.js";
+import type { Result, Sketch } from "../../result/result.js";
 import { percent } from "../../support/format.js";
 import { errorName, misfitText } from "../text/facts.js";
+import { leadOf } from "../text/lead.js";
 import { convergencePanel, tightAxes } from "./convergence-panel.js";
 import { agreementPanel, cutPanel } from "./fit-panels.js";
 
 const WIDTH = 1240;
 const ROW_WIDTH = 1140;
+
+/** It moves with the result, so that the two lie as they were found. */
+function alternativeOf({
+  alternative_boundary: boundary,
+  alternative_surface: surface,
+  shift_to_truth,
+}: Result): Sketch | undefined {
+  return (boundary ?? surface) && { boundary, surface, shift_to_truth };
+}
 
 /** The shape, how the misfit fell, and how the prediction meets the data. */
 export function resultFigure(result: Result): Figure {
@@ -19,13 +29,15 @@ export function resultFigure(result: Result): Figure {
   const earlier = records.filter(({ iteration }) => iteration < chosen_iteration);
   const chosen = records.find(({ iteration }) => iteration === chosen_iteration);
   const [form, materials] = [formHolding(result), differingMaterials(result)];
-  const [box, view] = [{ x: 76, y: top, width: 500, height: 500 }, viewAbout([form.extentOf(result)], 1.35)];
+  const [box, alternative] = [{ x: 76, y: top, width: 500, height: 500 }, alternativeOf(result)];
+  const view = viewAbout([form.extentOf(result), alternative && form.extentOf(alternative)], 1.35);
   const shape = form.draw({
     box,
     rowWidth: ROW_WIDTH,
     view,
     setup: result,
     current: { ...result, materials },
+    alternative,
     earlier,
   });
   const facts = [
@@ -35,7 +47,7 @@ export function resultFigure(result: Result): Figure {
   ];
   if (error !== undefined) facts.push(`${errorName(result)} ${percent(error)}`);
   return figure(WIDTH, top + 616 + shape.below, result.verdict, [
-    heading(WIDTH, titleOf(result.input.path), facts.join(" · ")),
+    heading(WIDTH, titleOf(result.input.path), facts.join(" · "), leadOf(result).headline),
     result.explains_data ? "" : banner(WIDTH, "This shape does not explain the data. Do not trust it."),
     shape.svg,
     convergencePanel({ x: 672, y: top, width: 544, height: 200 }, tightAxes(records, noise), {

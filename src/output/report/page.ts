@@ -1,14 +1,19 @@
 import { createHash } from "node:crypto";
 import { COLOURS } from "../../drawing/svg.js";
+import type { Comparison } from "../../result/comparison.js";
 import type { Fact } from "../../result/facts.js";
 import { exactJson } from "../../result/json.js";
+import type { Result } from "../../result/result.js";
 import { escapeMarkup } from "../../support/escape.js";
 import { shortened } from "../../support/format.js";
+import { type Lead, leadOf } from "../text/lead.js";
 
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: ${COLOURS.ink}; background: white; max-width: 1240px; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.5rem } h2 { font-size: 1.15rem; margin-top: 2rem }
 .verdict { font-size: 1.15rem; padding: .8rem 1rem; background: ${COLOURS.shade}; border-left: 6px solid ${COLOURS.blue} }
+.verdict p, .verdict ul { margin: .3rem 0 } .verdict ul { font-size: 1rem }
+.verdict.doubtful { background: ${COLOURS.caution}; border-color: ${COLOURS.orange} }
 .verdict.poor { background: ${COLOURS.alarm}; border-color: ${COLOURS.ink}; color: white }
 figure { margin: 1rem 0; break-inside: avoid } figure > svg { max-width: 100%; height: auto }
 .gallery { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 560px), 1fr)) }
@@ -48,14 +53,7 @@ export function factTable(facts: readonly Fact[]): string {
   return table(facts.map((fact) => fact.map(escapeMarkup)));
 }
 
-/** What a result and a comparison have in common. */
-export interface Reported {
-  readonly version: string;
-  readonly verdict: string;
-  readonly warnings: readonly string[];
-  readonly settings: Readonly<Record<string, unknown>>;
-  readonly input: { readonly path?: string; readonly sha256: string; readonly samples: number };
-}
+type Reported = Result | Comparison;
 
 function recordOf({ settings, input, version }: Reported): string[] {
   const plain = (value: unknown): string => shortened(typeof value === "string" ? value : exactJson(value), 300);
@@ -71,8 +69,20 @@ function recordOf({ settings, input, version }: Reported): string[] {
   ];
 }
 
-/** One page that loads nothing: the title and the verdict, then `parts`, which are markup. */
-export function framedPage(title: string, verdict: string, isPoor: boolean, parts: readonly string[]): string {
+function list(items: readonly string[]): string {
+  return items.length > 0 ? `<ul>${items.map((item) => `<li>${escapeMarkup(item)}</li>`).join("\n")}</ul>` : "";
+}
+
+type Banner = Partial<Lead> & Pick<Lead, "verdict">;
+
+function banner({ confidence, headline, doubts = [], verdict }: Banner, isPoor: boolean): string {
+  const tone = isPoor ? " poor" : confidence === "doubtful" ? " doubtful" : "";
+  const first = headline ? `<p><strong>${escapeMarkup(headline)}</strong></p>` : "";
+  return `<div class="verdict${tone}">${first}${list(doubts)}<p>${escapeMarkup(verdict)}</p></div>`;
+}
+
+/** One page that loads nothing: the title and the banner, then `parts`, which are markup. */
+export function framedPage(title: string, lead: Banner, isPoor: boolean, parts: readonly string[]): string {
   const scriptHash = createHash("sha256").update(SCRIPT).digest("base64");
   return [
     '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -80,15 +90,15 @@ export function framedPage(title: string, verdict: string, isPoor: boolean, part
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>${escapeMarkup(title)}</title><style>${STYLE}</style></head><body>`,
     `<h1>${escapeMarkup(title)}</h1>`,
-    `<p class="verdict${isPoor ? " poor" : ""}">${escapeMarkup(verdict)}</p>`,
+    banner(lead, isPoor),
     ...parts,
     `<script>${SCRIPT}</script></body></html>\n`,
   ].join("\n");
 }
 
-/** A run's page: the verdict and the warnings, then `parts`, which are markup, then the settings. */
+/** A run's page: the banner and the warnings, then `parts`, which are markup, then the settings. */
 export function page(title: string, outcome: Reported, isPoor: boolean, parts: readonly string[]): string {
-  const warnings = outcome.warnings.map((warning) => `<li>${escapeMarkup(warning)}</li>`).join("\n");
-  const warningSection = warnings && section("Warnings", `<ul>${warnings}</ul>`);
-  return framedPage(title, outcome.verdict, isPoor, [warningSection, ...parts, ...recordOf(outcome)]);
+  const lead = leadOf(outcome);
+  const warningSection = lead.warnings.length > 0 ? section("Warnings", list(lead.warnings)) : "";
+  return framedPage(title, lead, isPoor, [warningSection, ...parts, ...recordOf(outcome)]);
 }

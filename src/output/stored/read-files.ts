@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { forms } from "../../kinds/registry.js";
+import { assessmentFields } from "../../result/confidence.js";
 import type { Result, ResultSummary, StoredLayout } from "../../result/result.js";
 import { readStoredTable } from "../../result/tables.js";
 import type { StoredFields } from "../../result/validate.js";
@@ -20,8 +21,23 @@ import { markedKind } from "../folder/contents.js";
 import { ITERATIONS_FILE, readIterations } from "./iterations.js";
 import { layoutOf } from "./write-files.js";
 
+const obstacles: z.ZodMiniType = z.array(
+  z.object({
+    centre: storedNumbers,
+    size: storedNumber,
+    seen_share: z.optional(storedNumber),
+    seen_size: z.optional(storedNumber),
+    area: z.optional(storedNumber),
+    volume: z.optional(storedNumber),
+    model: z.optional(z.string()),
+    parameters: z.optional(z.object({})),
+  }),
+);
+
 export const SUMMARY_FIELDS: StoredFields = {
   version: z.string(),
+  ...assessmentFields,
+  alternative: z.optional(z.object({ misfit: storedNumber, score: storedNumber, obstacles })),
   explains_data: z.boolean(),
   verdict: z.string(),
   model: z.string(),
@@ -36,16 +52,7 @@ export const SUMMARY_FIELDS: StoredFields = {
   stop_reason: z.string(),
   chosen_iteration: storedNumber,
   warnings: z.array(z.string()),
-  obstacles: z.array(
-    z.object({
-      centre: storedNumbers,
-      size: storedNumber,
-      area: z.optional(storedNumber),
-      volume: z.optional(storedNumber),
-      model: z.optional(z.string()),
-      parameters: z.optional(z.object({})),
-    }),
-  ),
+  obstacles,
   region: z.optional(z.object({ radius: storedNumber, index_squared_range: storedNumbers })),
   length_unit: z.optional(z.string()),
   regularization: z.object({ basis: z.string() }),
@@ -67,12 +74,15 @@ export const LAYOUT_FIELDS: StoredFields = {
   known: z.optional(z.array(storedPointList)),
   known_surface: z.optional(z.array(storedMesh)),
   true_surface: z.optional(z.array(storedMesh)),
+  alternative_boundary: z.optional(z.array(storedPointList)),
+  alternative_surface: z.optional(z.array(storedMesh)),
 };
 
 const LAYOUT: StoredFields = {
   rows: z.record(z.string(), storedNumber),
   ...LAYOUT_FIELDS,
   surface_sigma: z.optional(z.array(storedNumbers)),
+  surface_seen: z.optional(z.array(z.array(z.literal([0, 1])))),
 };
 
 function readSummary(folder: string): ResultSummary {
@@ -96,7 +106,7 @@ export function readResultFiles(folder: string): Result {
   const summary = readSummary(folder);
   const layoutFile = join(folder, "layout.json");
   const stored = parseChecked<StoredLayout>(readStored(layoutFile), LAYOUT, layoutFile);
-  const { rows, surface_sigma: _, ...layout } = stored;
+  const { rows, surface_sigma: _s, surface_seen: _n, ...layout } = stored;
   const form = forms.find(({ field }) => rows[field] !== undefined);
   const result: Result = {
     ...summary,

@@ -13,16 +13,29 @@ import { summaryOf } from "../summary.js";
 import { ITERATIONS_FILE, iterationLine } from "./iterations.js";
 
 export function layoutOf(result: Result): StoredLayout {
-  const { sources, receivers, truth, true_surface, iterations, fit, surface, core, known, known_surface, indicator } =
-    result;
+  const { sources, receivers, truth, true_surface, core, known, known_surface, indicator } = result;
+  const { iterations, fit, surface, alternative_boundary, alternative_surface } = result;
   const form = formHolding(result);
   const rows = {
     iterations: iterations.length,
     fit: Object.values(fit)[0]?.length ?? 0,
     [form.field]: form.rows(result),
   };
-  const surface_sigma = surface?.map(({ sigma = [] }) => sigma);
-  return { rows, sources, receivers, truth, true_surface, core, known, known_surface, surface_sigma, indicator };
+  return {
+    rows,
+    sources,
+    receivers,
+    truth,
+    true_surface,
+    core,
+    known,
+    known_surface,
+    surface_sigma: surface?.map(({ sigma = [] }) => sigma),
+    surface_seen: surface?.some(({ seen }) => seen) ? surface.map(({ seen = [] }) => seen) : undefined,
+    alternative_boundary,
+    alternative_surface,
+    indicator,
+  };
 }
 
 /** Writes a result's data, report and picture. Gives the content of `result.json`, for the caller to write last. */

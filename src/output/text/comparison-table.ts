@@ -9,6 +9,7 @@ function spread(value: number | undefined, deviation?: number): string | undefin
 const COLUMNS: Readonly<Record<string, (row: ComparisonRow) => string | undefined>> = {
   Rank: (row) => row.rank?.toString(),
   Strategy: (row) => row.strategy,
+  Confidence: (row) => row.confidence,
   "Held-out misfit": (row) => spread(row.held_out_misfit, row.held_out_misfit_spread),
   Misfit: (row) => spread(row.misfit),
   "Shape error": (row) => spread(row.error, row.error_spread),

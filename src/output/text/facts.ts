@@ -1,8 +1,9 @@
 import { formHolding } from "../../kinds/registry.js";
 import type { Fact } from "../../result/facts.js";
-import { differingMaterials, modelText } from "../../result/facts.js";
-import type { IterationRecord, ObstacleSummary, Result, Sketch } from "../../result/result.js";
-import { counted, displayUnit, lengthText, percent, pointText, rounded } from "../../support/format.js";
+import { differingMaterials, materialsOf, modelText } from "../../result/facts.js";
+import type { IterationRecord, Result, Sketch } from "../../result/result.js";
+import { counted, displayUnit, lengthText, percent, rounded } from "../../support/format.js";
+import { dimensionFacts, obstacleText } from "./obstacle-facts.js";
 
 // What the terminal, the pictures and the reports all say, as plain text.
 
@@ -37,27 +38,17 @@ function rigFacts({ rig, length_unit }: Result): Fact[] {
   return [["Rig", parts.join(", ")]];
 }
 
-function obstacleText(
-  { centre, size, area, volume, vertices, inside }: ObstacleSummary,
-  lengthUnit: string | undefined,
-): string {
-  const unit = displayUnit(size, lengthUnit);
-  const parts = [`${lengthText(size, unit)} across`, `centre ${pointText(centre, size, lengthUnit)}`];
-  if (inside) parts.push(`inside obstacle ${inside}`);
-  if (vertices) parts.push(`${vertices.length} corners`);
-  if (area !== undefined) parts.push(`area ${rounded(area * unit.factor ** 2)}${unit.name && ` ${unit.name}²`}`);
-  if (volume !== undefined) parts.push(`volume ${rounded(volume * unit.factor ** 3)}${unit.name && ` ${unit.name}³`}`);
-  return parts.join(", ") + (unit.name ? "" : " (in the input's unit)");
-}
-
-function dimensionFacts({ size, dimensions, dimension_sigma }: ObstacleSummary, lengthUnit?: string): Fact[] {
-  if (!dimensions) return [];
-  const unit = displayUnit(size, lengthUnit);
-  const parts = Object.entries(dimensions).map(([name, value]) => {
-    const text = (amount: number): string => (name.endsWith("_deg") ? `${rounded(amount)}°` : lengthText(amount, unit));
-    return `${name.replace(/_deg$/, "").replaceAll("_", " ")} ${text(value)} ± ${text(dimension_sigma?.[name] ?? 0)}`;
-  });
-  return [["Dimensions", `${parts.join(", ")} (1 sigma)`]];
+function alternativeFacts({ alternative }: Result, noun: string): Fact[] {
+  if (!alternative) return [];
+  const { obstacles, misfit, score } = alternative;
+  const materials = [...new Set(materialsOf(alternative).map(modelText))].join("; ");
+  const scene = counted(obstacles.length, noun) + (materials && ` (${materials})`);
+  return [
+    [
+      "Alternative",
+      `a scene of ${scene} leaves ${percent(misfit)} of the data unexplained; score ${rounded(score, 3)}`,
+    ],
+  ];
 }
 
 export function misfitText({ misfit, held_out_misfit, noise, noise_estimated }: Result): string {
@@ -81,6 +72,7 @@ export function resultFacts(result: Result): Fact[] {
     ...formHolding(result).facts(result),
     ["Misfit", misfitText(result)],
     ...(materials ? [] : [["Model", modelText(result)] as const]),
+    ...alternativeFacts(result, noun === "Apertures" ? "screen" : noun.toLowerCase()),
     ...runnerUpFacts(result),
     ...rigFacts(result),
     ["Strategy", `${result.strategy} (${result.regularization.basis})`],

@@ -12,6 +12,7 @@ import { parseCompareOptions } from "../input/compare-options.js";
 import { type Prepared, prepare, USUAL_HOLD_OUT } from "../prepare.js";
 import { requireSettings } from "../settings/resolve.js";
 import { simulate } from "../simulate.js";
+import { outdone, outdoneDoubt } from "./outdone.js";
 import { type Entrant, entrantsOf, sweeps } from "./plan.js";
 import { withThreads } from "./pool.js";
 import { comparisonRow, ranked, verdictOf } from "./rows.js";
@@ -90,11 +91,16 @@ function conclude(
   { prepared, settings, options, entrants, warnings }: Contest,
   outcomes: Map<Entrant, TrialOutcome[]>,
 ): Comparison {
-  const rows = ranked(entrants.map((entrant) => comparisonRow(entrant, outcomes.get(entrant) ?? [])));
-  const kept = new Map(entrants.map((entrant) => [entrant.label, outcomes.get(entrant)?.[0]]));
-  const results = rows.flatMap(({ strategy }) =>
-    kept.get(strategy)?.result ? [[strategy, kept.get(strategy)?.result]] : [],
-  );
+  const draws = new Map(entrants.map((entrant) => [entrant.label, outcomes.get(entrant) ?? []]));
+  const alone = entrants.map((entrant) => comparisonRow(entrant, draws.get(entrant.label) ?? []));
+  const statedNoise = (strategy: string): number | undefined =>
+    draws.get(strategy)?.find(({ figures }) => figures)?.figures?.statedNoise;
+  const doubts = new Map(alone.map((row) => [row.strategy, outdoneDoubt(row, alone, statedNoise(row.strategy))]));
+  const rows = ranked(alone.map((row) => outdone(row, doubts.get(row.strategy))));
+  const results = rows.flatMap(({ strategy }) => {
+    const result = draws.get(strategy)?.[0].result;
+    return result ? [[strategy, outdone(result, doubts.get(strategy))]] : [];
+  });
   const { workers: _, ...compared } = options;
   const recorded = recordSettings({ ...prepared.settings, strategy: undefined, hold_out: settings.hold_out });
   const shared = Object.entries(recorded).filter(([key]) => !options.sweep?.[key]);
@@ -104,7 +110,7 @@ function conclude(
     verdict: verdictOf(rows),
     rows,
     results: Object.fromEntries(results),
-    diagnostics: kept.get(rows[0].strategy)?.diagnostics,
+    diagnostics: draws.get(rows[0].strategy)?.[0].diagnostics,
     ...prepared.inversion.truth,
     warnings,
     settings: { ...Object.fromEntries(shared), compare: compared },
@@ -141,7 +147,8 @@ function hold(contest: Contest, inThread: typeof runTrial): Observable<Compariso
 
 /**
  * Runs strategies side by side in worker threads, on the same samples and from the same start, and ranks them by
- * their misfit on samples that none of them saw. The stream is cold, and unsubscribing ends the threads.
+ * confidence and then by their misfit on samples that none of them saw. The stream is cold, and unsubscribing ends
+ * the threads.
  */
 export function compare(
   measurements: Measurements,

@@ -1,5 +1,6 @@
-import { median, norm, sum } from "../../numerics/vector.js";
+import { median, minimumBy, norm, sum } from "../../numerics/vector.js";
 import type { ComparisonRow } from "../../result/comparison.js";
+import { type Assessment, CONFIDENCES } from "../../result/confidence.js";
 import { roughPercent } from "../verdict.js";
 import type { Entrant } from "./plan.js";
 import type { Figures, TrialOutcome } from "./trial.js";
@@ -19,10 +20,30 @@ function commonest(words: readonly string[]): string {
   return words.reduce((best, word) => (count(word) > count(best) ? word : best));
 }
 
+/** The place of a confidence, 0 for the highest. */
+const standing = ({ confidence, explains_data }: Pick<ComparisonRow, "confidence" | "explains_data">): number =>
+  CONFIDENCES.indexOf(confidence ?? (explains_data ? "doubtful" : "none"));
+
+/** A draw that failed has no confidence. */
+function assessmentOf({ figures, failure }: TrialOutcome): Assessment & Pick<Figures, "explains_data"> {
+  if (!figures)
+    return { explains_data: false, confidence: "none", doubts: [`It gave no result: ${failure}`.replace(/\.?$/, ".")] };
+  const { explains_data, confidence, doubts } = figures;
+  return { explains_data, confidence, doubts };
+}
+
+/** Of the first draw with the highest confidence that more than half of them reach. */
+function majorityAssessment(draws: readonly TrialOutcome[]): ReturnType<typeof assessmentOf> {
+  const all = draws.map(assessmentOf);
+  const places = all.map(standing);
+  return all[places.indexOf(places.toSorted((a, b) => a - b)[places.length >> 1])];
+}
+
 export function comparisonRow({ label, series, noiseLevel }: Entrant, draws: readonly TrialOutcome[]): ComparisonRow {
   const finished = draws.flatMap(({ figures }): Figures[] => (figures ? [figures] : []));
   const names = { strategy: label, series, noise_level: noiseLevel };
-  if (finished.length === 0) return { ...names, stop_reason: `failed: ${draws[0].failure}`, explains_data: false };
+  if (finished.length === 0)
+    return { ...names, stop_reason: `failed: ${draws[0].failure}`, ...majorityAssessment(draws) };
   const all = (figure: Figure): number[] => finished.flatMap((figures) => figures[figure] ?? []);
   const middle = (figure: Figure): number | undefined => (all(figure).length > 0 ? median(all(figure)) : undefined);
   return {
@@ -33,7 +54,7 @@ export function comparisonRow({ label, series, noiseLevel }: Entrant, draws: rea
     iterations: middle("iterations"),
     seconds: middle("seconds"),
     stop_reason: commonest(finished.map(({ stop_reason }) => stop_reason)),
-    explains_data: 2 * finished.filter(({ explains_data }) => explains_data).length > draws.length,
+    ...majorityAssessment(draws),
     draws: noiseLevel === undefined ? undefined : finished.length,
     held_out_misfit_spread: deviation(all("held_out_misfit")),
     error_spread: deviation(all("error")),
@@ -42,15 +63,19 @@ export function comparisonRow({ label, series, noiseLevel }: Entrant, draws: rea
 
 /** Ranks the rows within each noise level, and sorts them by level and rank. */
 export function ranked(rows: readonly ComparisonRow[]): ComparisonRow[] {
-  const rank = (row: ComparisonRow, figure: Figure): number | undefined => {
+  const rank = (
+    row: ComparisonRow,
+    figure: Figure,
+    tier: (row: ComparisonRow) => number = () => 0,
+  ): number | undefined => {
     const value = row[figure];
     if (value === undefined) return undefined;
-    return (
-      1 + rows.filter((other) => other.noise_level === row.noise_level && (other[figure] ?? Infinity) < value).length
-    );
+    const isAhead = (other: ComparisonRow): boolean =>
+      (tier(other) - tier(row) || (other[figure] ?? Infinity) - value) < 0;
+    return 1 + rows.filter((other) => other.noise_level === row.noise_level && isAhead(other)).length;
   };
   return rows
-    .map((row) => ({ ...row, rank: rank(row, "held_out_misfit"), error_rank: rank(row, "error") }))
+    .map((row) => ({ ...row, rank: rank(row, "held_out_misfit", standing), error_rank: rank(row, "error") }))
     .sort(
       (a, b) =>
         (a.noise_level ?? 0) - (b.noise_level ?? 0) || (a.rank ?? rows.length + 1) - (b.rank ?? rows.length + 1),
@@ -64,12 +89,16 @@ export function verdictOf(rows: readonly ComparisonRow[]): string {
   if (best === undefined) return "No strategy gave a result.";
   if (!peers.some((row) => row.explains_data))
     return "No strategy explains the data. Trust none of the shapes; check the model, the units and the conventions.";
-  const tied = others.filter(({ held_out_misfit = Infinity }) => held_out_misfit <= (1 + TIE) * best).length;
+  const heldOut = ({ held_out_misfit = Infinity }: ComparisonRow): number => held_out_misfit;
+  const tied = others.filter((row) => standing(row) === standing(peers[0]) && heldOut(row) <= (1 + TIE) * best).length;
+  const sharpest = minimumBy(peers, heldOut);
   const closest = peers.find((row) => row.error_rank === 1);
   return [
-    `${strategy} predicts the held-out samples best, to ${roughPercent(best)}.`,
+    `${strategy} ranks first, and leaves ${roughPercent(best)} of the held-out data unexplained.`,
     tied > 0 &&
       `${tied} more ${tied > 1 ? "are" : "is"} within ${roughPercent(TIE)} of that, which is a tie: the data does not settle where their shapes differ.`,
+    (1 + TIE) * heldOut(sharpest) < best &&
+      `${sharpest.strategy} leaves ${roughPercent(heldOut(sharpest))}, but with less confidence.`,
     closest?.error !== undefined &&
       `${closest.strategy} is closest to the truth, with an error of ${roughPercent(closest.error)}.`,
   ]

@@ -17,7 +17,11 @@ export interface Trial {
   readonly keep: boolean;
 }
 
-export type Figures = Pick<Result, "misfit" | "held_out_misfit" | "error" | "stop_reason" | "explains_data"> & {
+export type Figures = Pick<
+  Result,
+  "misfit" | "held_out_misfit" | "error" | "stop_reason" | "explains_data" | "confidence" | "doubts"
+> & {
+  readonly statedNoise?: number;
   readonly iterations: number;
   readonly seconds: number;
 };
@@ -42,6 +46,9 @@ function* outcomeOf(events: ReturnType<typeof solve>, keep: boolean): Generator<
     error,
     stop_reason,
     explains_data,
+    confidence: result.confidence,
+    doubts: result.doubts,
+    statedNoise: result.noise_estimated ? undefined : result.noise,
     iterations: iterations.length - 1,
     seconds: timings.total,
   };

@@ -9,12 +9,14 @@ import type { BoundaryFile } from "../../settings/settings.js";
 import { InputError } from "../../support/input-error.js";
 
 const COLUMNS: readonly string[] = ["obstacle", "x", "y", "sigma"];
+/** A result's `seen` tells of the data that it came from, and is no part of the shape. */
+const KNOWN_COLUMNS: readonly string[] = [...COLUMNS, "seen"];
 
 const chooseColumns: ColumnChooser = (names, location) => {
   const remedy = "Name the columns x,y or obstacle,x,y, with or without sigma";
   const named = names.filter((name) => name !== "");
   // Without the column `obstacle`, an unknown one might be what tells the obstacles apart.
-  const unknown = named.find((name) => name === "z" || !(COLUMNS.includes(name) || names.includes("obstacle")));
+  const unknown = named.find((name) => name === "z" || !(KNOWN_COLUMNS.includes(name) || names.includes("obstacle")));
   if (unknown) throw new InputError(`${quote(unknown)} is not a column of a boundary`, remedy, location);
   const missing = ["x", "y"].find((name) => !names.includes(name));
   if (missing) throw new InputError(`the column ${missing} is missing`, remedy, location);

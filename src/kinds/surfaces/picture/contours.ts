@@ -39,7 +39,8 @@ export function contoursOf(meshes: readonly Mesh[], [across, up]: AxisPair): Bou
   return meshes.flatMap((mesh) =>
     loopsOf(rimEdges(mesh, 3 - across - up)).map((loop) => {
       const [x, y] = [across, up].map((axis) => loop.map((vertex) => mesh.vertices[3 * vertex + axis]));
-      return { x, y };
+      const { seen } = mesh;
+      return { x, y, ...(seen && { seen: loop.map((vertex) => seen[vertex]) }) };
     }),
   );
 }
