@@ -1,5 +1,7 @@
 import { from, type Observable } from "rxjs";
 import type { Boundary } from "../../src/geometry/boundary.js";
+import { meshOf } from "../../src/geometry/surface/mesh.js";
+import { sphere } from "../../src/geometry/surface/surface.js";
 import { seededRandom } from "../../src/numerics/random.js";
 import type { Comparison, ComparisonEvent } from "../../src/result/comparison.js";
 import type { ReconstructionEvent } from "../../src/result/events.js";
@@ -95,6 +97,37 @@ export function syntheticResult(changes: Partial<Result> = {}, count = 4): Resul
     iterations,
     fit: syntheticFit(8, 32),
     ...changes,
+  };
+}
+
+/** The kite with its left side unseen, where the band is widest, and two circles that fit as well. */
+export function doubtfulResult(changes: Partial<Result> = {}): Result {
+  const result = syntheticResult();
+  const [outline] = result.boundary ?? [];
+  const circle = { centre: [0, 0], size: 0.02, model: "sound-soft", parameters: {} };
+  return {
+    ...result,
+    confidence: "doubtful",
+    doubts: ["A different scene fits as well.", "The run had not settled."],
+    warnings: ["The run had not settled.", ...result.warnings],
+    obstacles: [{ ...result.obstacles[0], seen_share: 0.55, seen_size: 0.021 }],
+    boundary: [{ ...outline, seen: angles(256).map((a) => Number(Math.cos(a) > -1e-9)) }],
+    alternative: { misfit: 0.0215, score: 1.5, obstacles: [circle, { ...circle, centre: [0.05, 0] }] },
+    alternative_boundary: [0, 0.05].map((by) => ({ ...kite(0)[0], x: kite(0)[0].x.map((x) => x + by) })),
+    ...changes,
+  };
+}
+
+/** The same for a ball whose lower half is unseen. */
+export function doubtfulBall(): Result {
+  const { boundary: _b, truth: _t, alternative_boundary: _a, ...result } = doubtfulResult({ iterations: [] });
+  const ball = meshOf(sphere([0, 0, 0], 0.015), 4);
+  const seen = ball.vertices.filter((_, at) => at % 3 === 2).map((z) => Number(z > 0));
+  return {
+    ...result,
+    obstacles: [{ centre: [0, 0, 0], size: 0.03, volume: 1.4e-5, seen_share: 0.5, seen_size: 0.029 }],
+    surface: [{ ...ball, sigma: seen.map((flag) => (flag ? 1e-4 : 5e-3)), seen }],
+    alternative_surface: [meshOf(sphere([0.01, 0, 0], 0.01), 2)],
   };
 }
 

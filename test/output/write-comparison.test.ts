@@ -20,10 +20,10 @@ test("writes the table, the figures and each row's result", async () => {
   expect(readdirSync(folder).sort()).toEqual(expected.sort());
   const files = snapshot(folder);
   expect(files["comparison.csv"].split("\n")).toEqual([
-    "strategy,misfit,held_out_misfit,error,iterations,seconds,stop_reason,explains_data,rank,series,noise_level,error_spread",
+    "strategy,misfit,held_out_misfit,error,iterations,seconds,stop_reason,explains_data,rank,series,noise_level,error_spread,confidence,doubts",
     expect.stringMatching(/^irgn noise=0.01,0.02,0.021,0.01,4,0.5,discrepancy,true,1,irgn,0.01,/),
     expect.stringMatching(/^irgn noise=0.1,/),
-    'tsvd,,,,,,"failed: no step, at all",false,,tsvd,,',
+    'tsvd,,,,,,"failed: no step, at all",false,,tsvd,,,,',
     "",
   ]);
   const { results, ...summary } = comparison;

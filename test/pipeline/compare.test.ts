@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { compare } from "../../src/index.js";
 import { softCondition } from "../../src/scattering/scalar/sound-soft.js";
 import { onCurves } from "../scattering/setup.js";
-import { eventsOf, simulated } from "./problems.js";
+import { eventsOf, restated, simulated } from "./problems.js";
 
 const measurements = await simulated("peanut");
 const compared = async (settings, options) =>
@@ -30,6 +30,22 @@ it("ranks by held-out misfit, from one start on the same samples, whatever the n
   // A stop rule watches samples of its own, never those that it is judged by.
   expect(watching.fit.used.filter((used, row) => used > auto.fit.used[row])).toHaveLength(0);
   expect(watching.fit.used.filter((used) => !used).length).toBeGreaterThan(0.3 * 256);
+});
+
+it("withdraws the trust in a row that takes for noise what another explains, and in its result", async () => {
+  const angles = Array.from({ length: 16 }, (_, at) => (at * Math.PI) / 8);
+  const nearlyRound = [{ x: angles.map(Math.cos), y: angles.map((angle) => 0.95 * Math.sin(angle)) }];
+  const unstated = restated(await simulated(nearlyRound), { model: "sound-soft" });
+  const options = { strategies: ["auto"], sweep: { basis: ["circle", "general"] }, workers: 0 };
+  const { rows, results } = (await eventsOf(compare(unstated, {}, options))).at(-1).comparison;
+  expect(rows[0]).toMatchObject({ strategy: "auto basis=general", explains_data: true });
+  for (const run of [rows[1], results["auto basis=circle"]]) {
+    expect(run).toMatchObject({ explains_data: false, confidence: "none" });
+    expect(run.doubts).toContainEqual(
+      expect.stringMatching(/of the data unexplained, where auto basis=general leaves/),
+    );
+  }
+  expect(results["auto basis=circle"].verdict).toMatch(/does not explain the data/);
 });
 
 it("makes a row of a strategy that is impossible, throws or kills its thread", async () => {

@@ -31,6 +31,11 @@ it("ignores other columns once the obstacles are labelled", async () => {
   expect(boundary).toEqual([{ x: [1, 0, 0], y: [0, 1, 0] }]);
 });
 
+it("takes a result's columns without the label", async () => {
+  const { boundary } = await readBoundary(write("seen.csv", "x,y,sigma,seen\n1,0,,1\n0,1,,0\n0,0,,1\n"));
+  expect(boundary).toEqual([{ x: [1, 0, 0], y: [0, 1, 0] }]);
+});
+
 it.each([
   ["x,y\n1,0\n0,1\n1,0\n", /line 2: the obstacle has too few points/],
   [`${TRIANGLE}-1,0\n0,-1\n`, /line 5: the point repeats/],
