@@ -6,7 +6,7 @@ const STEP: number = 1e-6;
 
 /** An axis that passes 180 degrees has hardly turned. */
 const change = (name: string, from: number, to: number): number =>
-  name.endsWith("_deg") ? ((to - from + 270) % 180) - 90 : to - from;
+  name.endsWith("_deg") ? to - from - 180 * Math.round((to - from) / 180) : to - from;
 
 /** The direction of an axis, from 0 up to 180 degrees. */
 export const axisDegrees = (angle: number): number => ((((angle * 180) / Math.PI) % 180) + 180) % 180;
@@ -21,7 +21,8 @@ export function dimensionsOf(
   return at(parameters).map((values, obstacle) => {
     const deviation = (name: string): number => {
       const gradient = moved.map((each) => change(name, values[name], each[obstacle][name]) / STEP);
-      return Math.sqrt(dot(gradient, apply(covariance, gradient)));
+      // An angle that means nothing, as the azimuth of an axis along z, has no bound on its gradient.
+      return Math.min(Math.sqrt(dot(gradient, apply(covariance, gradient))), name.endsWith("_deg") ? 180 : Infinity);
     };
     return {
       dimensions: values,

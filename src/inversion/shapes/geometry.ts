@@ -11,7 +11,14 @@ export interface BasisFunction<Body> {
   readonly mode: number;
 }
 
-/** A linear family of bodies. Its first functions are those of a ball: the centre's coordinates, then the radius. */
+/** How the members of a family that is not linear follow from their parameters, which are all lengths. */
+export interface Chart<Body> {
+  member(parameters: readonly number[]): Body;
+  /** The derivatives by each parameter, of a body that `member` gave. */
+  tangents(member: Body): Body[];
+}
+
+/** A family of bodies, linear unless it has a chart. Its first functions are those of a ball: the centre's coordinates, then the radius. */
 export interface Family<Body> {
   /** As the `basis` setting names it. */
   readonly name: string;
@@ -19,6 +26,8 @@ export interface Family<Body> {
   readonly label: string;
   /** Up to the given mode; with 0, those of a ball alone. */
   functions(modes: number): BasisFunction<Body>[];
+  /** With any mode above 0, it takes the place of the sum of `functions`, which then only count the parameters. */
+  readonly chart?: Chart<Body>;
   /** Whether the body lies well within the family. If not, the next is tried; if so, only while signal is left. */
   suffices?(body: Body): boolean;
   /** The parameters, at unit scale, of a member close to the body; undefined if there is none. */

@@ -6,12 +6,12 @@ import { realProduct } from "../../numerics/product.js";
 import { addScaled, concatenate, dot, sum } from "../../numerics/vector.js";
 import type { Linearization } from "../../scattering/model.js";
 import type { Scene } from "../../scattering/scene.js";
-import { withShape } from "../../scattering/scene.js";
+import { shapeOf, withShape } from "../../scattering/scene.js";
 import type { Differentiable } from "../parts.js";
 import type { BlockSummary, Gap, ScattererBlock } from "../unknowns/block.js";
 import { dimensionsOf } from "./dimensions.js";
 import { gapsOf } from "./gaps.js";
-import type { Family, Geometry } from "./geometry.js";
+import type { Chart, Family, Geometry } from "./geometry.js";
 
 /** The size that an obstacle's parameters are measured in, and its highest mode. */
 export interface ObstacleScale {
@@ -54,18 +54,32 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
     this.offsets = functions.map((_, obstacle) => sum(functions.slice(0, obstacle).map(({ length }) => length)));
   }
 
+  private chartOf(obstacle: number): Chart<Body> | undefined {
+    return this.scales[obstacle].modes > 0 ? this.family.chart : undefined;
+  }
+
   shape(parameters: Float64Array): Body[] {
-    return this.variations.map((variations, obstacle) =>
-      this.geometry.combine(variations, parameters.subarray(this.offsets[obstacle])),
-    );
+    return this.variations.map((variations, obstacle) => {
+      const own = parameters.subarray(this.offsets[obstacle], this.offsets[obstacle] + variations.length);
+      const member = this.chartOf(obstacle)?.member(Array.from(own, (value) => value * this.scales[obstacle].size));
+      return member ?? this.geometry.combine(variations, own);
+    });
+  }
+
+  /** The derivatives of a shape of this block by its parameters. */
+  private variationsAt(shape: readonly Body[]): Variations<Body> {
+    return this.variations.map((variations, obstacle) => {
+      const tangents = this.chartOf(obstacle)?.tangents(shape[obstacle]);
+      return tangents?.map((tangent) => this.geometry.combine([tangent], [this.scales[obstacle].size])) ?? variations;
+    });
   }
 
   applyTo(scene: Scene<Body>, parameters: Float64Array): Scene<Body> {
     return withShape(scene, this.shape(parameters));
   }
 
-  jacobian(solved: Linearization<Body>): ComplexMatrix {
-    return solved.jacobian(this.variations);
+  jacobian(solved: Linearization<Body>, scene: Scene<Body>): ComplexMatrix {
+    return solved.jacobian(this.variationsAt(shapeOf(scene)));
   }
 
   parametersOf(scene: Pick<Scene<Body>, "parts">): number[] | undefined {
@@ -76,15 +90,14 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
   }
 
   jumps(parameters: Float64Array): Differentiable {
-    const bodies = this.shape(parameters).map((body, obstacle) =>
-      this.geometry.jumps(body, this.scales[obstacle].size),
-    );
+    const shape = this.shape(parameters);
+    const bodies = shape.map((body, obstacle) => this.geometry.jumps(body, this.scales[obstacle].size));
     const values = concatenate(bodies.map((jumps) => jumps.values));
     const jacobian = (): Matrix => {
-      const matrix = zeros(parameters.length, values.length);
+      const [matrix, variations] = [zeros(parameters.length, values.length), this.variationsAt(shape)];
       let [row, column] = [0, 0];
       for (const [obstacle, jumps] of bodies.entries()) {
-        for (const change of jumps.changes(this.variations[obstacle])) rowOf(matrix, row++).set(change, column);
+        for (const change of jumps.changes(variations[obstacle])) rowOf(matrix, row++).set(change, column);
         column += jumps.values.length;
       }
       return matrix;
@@ -108,7 +121,7 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
 
   /** One standard deviation along the normal, at each stored point of each body; if `aboutCentre`, about its own centre. */
   deviations(shape: readonly Body[], covariance: Matrix, aboutCentre: boolean = false): number[][] {
-    return this.variations.map((variations, obstacle) => {
+    return this.variationsAt(shape).map((variations, obstacle) => {
       const moves = this.geometry.displacements(shape[obstacle], variations);
       if (aboutCentre) removeLeadingRows(moves, this.geometry.ballOf(shape[obstacle]).centre.length);
       const [first, count] = [this.offsets[obstacle], moves.columns];
