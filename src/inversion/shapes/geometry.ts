@@ -18,7 +18,10 @@ export interface Chart<Body> {
   tangents(member: Body): Body[];
 }
 
-/** A family of bodies, linear unless it has a chart. Its first functions are those of a ball: the centre's coordinates, then the radius. */
+/**
+ * A family of bodies, linear unless it has a chart. Its first functions are those of a ball: the centre's coordinates,
+ * then the radius.
+ */
 export interface Family<Body> {
   /** As the `basis` setting names it. */
   readonly name: string;
