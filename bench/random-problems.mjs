@@ -51,7 +51,7 @@ export function outlineOf(path, size, turn, [x, y]) {
   };
 }
 
-export function randomMaterial({ between, pick }) {
+function randomMaterial({ between, pick }) {
   return pick([
     { model: "sound-soft" },
     { model: "sound-hard" },
@@ -61,20 +61,20 @@ export function randomMaterial({ between, pick }) {
 }
 
 export const angles = (count, aperture = 2 * PI) => range(count, (i) => (aperture * i) / count);
-const waves = (directions) => directions.map((incident_angle) => ({ incident_angle }));
-const far = (directions) => directions.map((observation_angle) => ({ observation_angle }));
-const ring = (name, count, radius) =>
-  angles(count).map((t) => ({ [`${name}_x`]: radius * cos(t), [`${name}_y`]: radius * sin(t) }));
+export const waves = (directions) => directions.map((incident_angle) => ({ incident_angle }));
+export const far = (directions) => directions.map((observation_angle) => ({ observation_angle }));
+export const ring = (name, count, radius, turn = 0) =>
+  angles(count).map((t) => ({ [`${name}_x`]: radius * cos(t + turn), [`${name}_y`]: radius * sin(t + turn) }));
 
-/** The columns of every combination of a wavenumber, a source and a receiver. */
-export function allCombinations(wavenumbers, sources, receivers) {
-  const rows = wavenumbers.flatMap((k) =>
-    sources.flatMap((source) => receivers.map((receiver) => ({ k, ...source, ...receiver }))),
-  );
+/** The columns of every combination of a wavenumber, a source and a receiver, or of those that are measured. */
+export function allCombinations(wavenumbers, sources, receivers, isMeasured = () => true) {
+  const rows = wavenumbers
+    .flatMap((k) => sources.flatMap((source) => receivers.map((receiver) => ({ k, ...source, ...receiver }))))
+    .filter(isMeasured);
   return Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])]));
 }
 
-export const farFieldLayout = (wavenumbers, sources, receivers) =>
+const farFieldLayout = (wavenumbers, sources, receivers) =>
   allCombinations(wavenumbers, waves(angles(sources)), far(angles(receivers)));
 
 const experiments = {
@@ -128,29 +128,4 @@ export function coverage([found], [truth]) {
   const lengths = truth.x.map((x, i) => Math.hypot(truth.x[next(i, truth)] - x, truth.y[next(i, truth)] - truth.y[i]));
   const total = (values) => values.reduce((a, b) => a + b, 0);
   return total(lengths.filter((_, i) => within(truth.x[i], truth.y[i]))) / total(lengths);
-}
-
-function gapBetween(a, b) {
-  return Math.min(...a.x.map((x, i) => Math.min(...b.x.map((other, j) => Math.hypot(x - other, a.y[i] - b.y[j])))));
-}
-
-/** 1 to 3 star-shaped obstacles at least 0.5 apart, of one acoustic model, and data that states nothing of them. */
-export async function randomScene({ measurementsFromArrays, simulate }, seed) {
-  const random = randomSource(seed);
-  const { between, pick, angle } = random;
-  const count = pick([1, 2, 3]);
-  const placed = [];
-  while (placed.length < count) {
-    const [distance, bearing] = [3 * Math.sqrt(between(0, 1)), angle()];
-    const centre = [distance * cos(bearing), distance * sin(bearing)];
-    const outline = outlineOf(randomStar(random), between(0.5, 1), 0, centre);
-    const isClear = (other) =>
-      gapBetween(outline, other.outline) >= 0.5 &&
-      Math.hypot(centre[0] - other.centre[0], centre[1] - other.centre[1]) > 1;
-    if (placed.every(isClear)) placed.push({ centre, outline });
-  }
-  const truth = placed.map(({ outline }) => outline);
-  const settings = { ...randomMaterial(random), noise: between(0.01, 0.1), seed };
-  const { columns } = await simulate(measurementsFromArrays(farFieldLayout([2, 5], 24, 48)), truth, settings);
-  return { measurements: measurementsFromArrays(columns), truth, settings };
 }

@@ -1,24 +1,62 @@
-// The share of seeded random scenes that come out right with no hints. Usage: node bench/scenes.mjs [COUNT] [FIRST SEED]
+// How many seeded random scenes come out right with no first guess, by rig, and whether the confidence tells which.
+// Usage: node bench/scenes.mjs [COUNT] [FIRST SEED]
 import { lastValueFrom } from "rxjs";
-import { measurementsFromArrays, reconstruct, simulate } from "../dist/library/index.js";
-import { randomScene } from "./random-problems.mjs";
+import * as library from "../dist/library/index.js";
+import { rigs } from "./random-rigs.mjs";
+import { randomScene } from "./random-scenes.mjs";
+import { loadInternals } from "./tools.mjs";
 
-const [count = 100, first = 1] = process.argv.slice(2).map(Number);
-const seconds = [];
-let [right, models] = [0, 0];
+const { diameter, distanceTo, median, shapeError } = await loadInternals("geometry/polygon", "numerics/vector");
+const [count = 70, first = 1] = process.argv.slice(2).map(Number);
+/** Of the largest true diameter. */
+const LARGEST_ERROR = 0.05;
+
+function errorOf(found, { truth, seen }) {
+  if (!seen) return shapeError(found, truth);
+  const distances = seen.map(([x, y]) => Math.min(...found.map((outline) => distanceTo(outline, x, y))));
+  return Math.max(...distances) / Math.max(...truth.map(diameter));
+}
+
+async function attempt(scene) {
+  const before = process.cpuUsage();
+  const run = library.reconstruct(scene.measurements, { max_seconds: 120 });
+  const { result, failure } = await lastValueFrom(run).catch((failure) => ({ failure }));
+  const { user, system } = process.cpuUsage(before);
+  const spent = { rig: scene.rig, seconds: (user + system) / 1e6 };
+  if (!result) return { ...spent, text: `an error: ${failure.message}` };
+  const { boundary, obstacles, confidence } = result;
+  const error = errorOf(boundary, scene);
+  const models = obstacles.map(({ model }) => model).join("; ");
+  return {
+    ...spent,
+    isRight: boundary.length === scene.truth.length && error < LARGEST_ERROR,
+    isConfident: confidence === "high",
+    text: `${models}, error ${(100 * error).toFixed(1)}%, confidence ${confidence ?? "not given"}`,
+  };
+}
+
+function printRow(name, outcomes) {
+  if (outcomes.length === 0) return;
+  const [right, wrong] = [true, false].map((wanted) => outcomes.filter(({ isRight = false }) => isRight === wanted));
+  const confident = [right, wrong].map((some) => some.filter(({ isConfident }) => isConfident).length);
+  const seconds = median(outcomes.map((outcome) => outcome.seconds)).toFixed(1);
+  console.log(`| ${[name, outcomes.length, right.length, ...confident, seconds].join(" | ")} |`);
+}
+
+const outcomes = [];
 for (let seed = first; seed < first + count; seed++) {
-  const { measurements, truth, settings } = await randomScene({ measurementsFromArrays, simulate }, seed);
-  const { result } = await lastValueFrom(reconstruct(measurements, { truth }));
-  const isRight = result.obstacles.length === truth.length && result.error < 0.05;
-  right += Number(isRight);
-  models += Number(result.model === settings.model);
-  seconds.push(result.timings.total);
-  if (isRight) continue;
-  const outcome = `${result.obstacles.length} x ${result.model}, error ${(100 * result.error).toFixed(1)}%`;
+  const scene = await randomScene(library, seed);
+  const outcome = await attempt(scene);
+  outcomes.push(outcome);
+  if (outcome.isRight) continue;
   console.log(
-    `scene ${seed}: ${truth.length} x ${settings.model} came out as ${outcome}${result.explains_data ? "" : ", and said so"}`,
+    `scene ${seed}, ${scene.rig}: ${scene.label} came out as ${outcome.text}, ${outcome.seconds.toFixed(0)} s`,
   );
 }
-seconds.sort((a, b) => a - b);
-console.log(`${right} of ${count} scenes have the right count and under 5% error; ${models} have the right model.`);
-console.log(`Seconds a scene: median ${seconds[count >> 1].toFixed(1)}, longest ${seconds.at(-1).toFixed(1)}.`);
+console.log("\n| Rig | Scenes | Right | Right, high confidence | Wrong, high confidence | Median CPU seconds |");
+console.log("| --- | --- | --- | --- | --- | --- |");
+for (const { name } of rigs) {
+  const ofRig = outcomes.filter(({ rig }) => rig === name);
+  printRow(name, ofRig);
+}
+printRow("All", outcomes);
