@@ -9,5 +9,14 @@ export interface Strategy {
   readonly weight?: WeightRule;
   readonly stop: readonly StopRule[];
   readonly dataTerm: DataTerm;
-  readonly basis: "auto" | "star" | "general" | "circle" | "ellipse" | "rectangle";
+  readonly basis:
+    | "auto"
+    | "star"
+    | "general"
+    | "circle"
+    | "ellipse"
+    | "rectangle"
+    | "sphere"
+    | "spheroid"
+    | "ellipsoid";
 }

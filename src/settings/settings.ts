@@ -107,7 +107,16 @@ export interface GeneralSettings extends MediumSettings {
   /** More strategies, by name. */
   readonly strategies?: Readonly<Record<string, StrategyDefinition>>;
   /** Replaces the strategy's basis. */
-  readonly basis?: "auto" | "star" | "general" | "circle" | "ellipse" | "rectangle";
+  readonly basis?:
+    | "auto"
+    | "star"
+    | "general"
+    | "circle"
+    | "ellipse"
+    | "rectangle"
+    | "sphere"
+    | "spheroid"
+    | "ellipsoid";
   /** Replaces the order of the strategy's Sobolev penalty. */
   readonly order?: number;
   /** Replaces the strategy's weight rule by this fixed weight. */

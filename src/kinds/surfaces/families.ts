@@ -23,7 +23,7 @@ import { remember } from "../../support/remember.js";
 /** A harmonic times this has a mean square of 1. */
 const UNIT: number = Math.sqrt(4 * Math.PI);
 
-const ballFunctions: readonly BasisFunction<Surface>[] = [
+export const ballFunctions: readonly BasisFunction<Surface>[] = [
   sphere([1, 0, 0], 0),
   sphere([0, 1, 0], 0),
   sphere([0, 0, 1], 0),

@@ -5,13 +5,14 @@ import { degreeOf, type Surface } from "../../geometry/surface/surface.js";
 import { clamp, largest, norm } from "../../numerics/vector.js";
 import type { Sketch } from "../../result/result.js";
 import { availableBytes } from "../../support/memory.js";
-import type { ScattererKind, ShapeSummary } from "../kind.js";
-import { obstacleKind } from "../obstacles/kind.js";
+import type { Inversion, ScattererKind, ShapeSummary } from "../kind.js";
+import { obstacleInversion, obstacleKind } from "../obstacles/kind.js";
 import type { ObstacleKind } from "../obstacles/obstacle-kind.js";
 import { surfaceScore } from "../score.js";
 import { costOf, judgeCost } from "./cost.js";
 import { meshForm } from "./form.js";
 import { surfaceGeometry } from "./geometry.js";
+import { quadrics } from "./quadrics.js";
 import { surfacesOf, trueMeshes } from "./shapes.js";
 
 /** A mesh for an iterate's record: coarse, and with no more digits than a picture needs. */
@@ -29,7 +30,7 @@ export const surfaceKind: ObstacleKind<Surface> = {
   refining: { growth: 1.2, loosest: 1e-3 },
   body: "surface",
   form: meshForm,
-  bases: ["auto", "general", "star"],
+  bases: ["auto", "general", "star", ...quadrics.map(({ name }) => name)],
   bodiesOf: surfacesOf,
   remedy: "Give separate closed surfaces",
   truthOf: (shape) => ({ true_surface: trueMeshes(shape) }),
@@ -56,4 +57,13 @@ export const surfaceKind: ObstacleKind<Surface> = {
 };
 
 /** 3D obstacles with smooth surfaces. */
-export const surfaces: ScattererKind = obstacleKind(surfaceKind);
+export const surfaces: ScattererKind = {
+  ...obstacleKind(surfaceKind),
+  inversion(settings, bands): Inversion {
+    const quadric = quadrics.find(({ name }) => name === settings.basis);
+    if (!quadric) return obstacleInversion(surfaceKind, settings, bands);
+    const geometry = { ...surfaceGeometry, families: [quadric] };
+    const forecast: ObstacleKind<Surface>["forecast"] = (shape) => surfaceKind.forecast?.(shape, bands, 1);
+    return obstacleInversion({ ...surfaceKind, geometry, forecast }, settings, bands);
+  },
+};

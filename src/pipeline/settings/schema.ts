@@ -129,7 +129,7 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
     description: "More strategies, by name",
   },
   basis: {
-    ...choice("auto", "star", "general", "circle", "ellipse", "rectangle"),
+    ...choice("auto", "star", "general", "circle", "ellipse", "rectangle", "sphere", "spheroid", "ellipsoid"),
     description: "Replaces the strategy's family of curves or surfaces",
   },
   order: { ...nonNegative, description: "Replaces the order of the strategy's Sobolev penalty" },
