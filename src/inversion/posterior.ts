@@ -96,6 +96,21 @@ export class Posterior {
     return problem.solve(weight).step;
   }
 
+  /**
+   * The covariance under a prior that has learned nothing from the data: a Sobolev prior of the given order, whose second
+   * mode has this deviation. What is narrow here is fixed by the data, and not by the smoothness of the rest.
+   */
+  covarianceUnder(order: number, deviation: number): Matrix {
+    const { equations, setting } = this.components[0].problem;
+    const undamped = { ...setting, reach: setting.reach.map(() => Infinity) };
+    const roots = new DenseProblem(equations, sobolevNorm(setting, order), undamped).inverseFactor(
+      setting.variance / deviation ** 2,
+    );
+    const total = zeros(roots.rows, roots.rows);
+    addGram(total, transposed(whole({ ...roots, data: scaledBy(roots.data, Math.sqrt(setting.variance)) })));
+    return total;
+  }
+
   /** The expected outer product of the parameters' error. It counts the step from the iterate to the posterior mean. */
   covariance(): Matrix {
     const odds = this.components.map(({ surprise }) => Math.exp((this.components[0].surprise - surprise) / 2));

@@ -81,9 +81,9 @@ export class Run {
     return this.seconds > maxSeconds ? TIME_LIMIT : undefined;
   }
 
-  /** A run for work that is not shown. It has the time that is left, and no other limit but the one given. */
-  aside(maxIterations?: number): Run {
-    return new Run({ maxIterations, maxSeconds: (this.options.maxSeconds ?? Infinity) - this.seconds });
+  /** A run for work that is not shown. It has the time that is left, and no other limit. */
+  aside(): Run {
+    return new Run({ maxSeconds: (this.options.maxSeconds ?? Infinity) - this.seconds });
   }
 
   private replay(leg: number): Iterate | undefined {

@@ -29,14 +29,29 @@ export type ShapeSummary = Pick<
 export interface Found {
   readonly outcome: Outcome<unknown> & { readonly posterior: FitStatistics };
 
-  /** The relative change of the prediction on a finer grid. Default 0. */ readonly discretizationError?: number;
-  /** The widest two standard deviations, over the size of their obstacle. */
+  /** The relative change of the prediction on a finer grid. Default 0. */
+  readonly discretizationError?: number;
+  /** The widest two standard deviations in the part that is seen, over the size of the largest obstacle. */
   readonly spread?: number;
+  /** The share that the data fixes: of the boundary of the obstacle that is seen least, or of an image. Default 1. */
+  readonly seenShare?: number;
+  /** Those that only the kind knows of. */
+  readonly doubts?: readonly string[];
   /** Points that a picture of the scatterer should cover. */
   readonly extent?: readonly Point[];
   readonly warnings?: readonly string[];
   readonly fields: ShapeSummary &
-    Pick<Result, "model" | "parameters" | "parameter_sigma" | "models" | "rig"> & { readonly basis: string };
+    Pick<
+      Result,
+      | "model"
+      | "parameters"
+      | "parameter_sigma"
+      | "models"
+      | "rig"
+      | "alternative"
+      | "alternative_boundary"
+      | "alternative_surface"
+    > & { readonly basis: string };
 }
 
 export type ShortFit = Generator<undefined, { readonly misfit: number; readonly gain?: Complex } | undefined>;

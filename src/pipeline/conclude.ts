@@ -31,7 +31,8 @@ export function conclude(
   const { fit, chosen } = outcome;
   const { model, parameters, basis, boundary, surface, medium, ...fields } = found.fields;
   const outliers = outlierLines(prepared, fit);
-  const verdict = judge(prepared, found, outliers, suspicion);
+  const verdict = judge(found, outliers, suspicion);
+  const explains = verdict.confidence !== "none";
   // A fit absorbs as many of the noise's degrees of freedom as it has itself.
   const absorbed = task.noise === undefined ? posterior.degreesOfFreedom / posterior.dataCount : 0;
   const noiseOf = (misfit: number): number => task.noise ?? misfit / Math.sqrt(Math.max(0.1, 1 - absorbed));
@@ -42,7 +43,9 @@ export function conclude(
   return {
     format_version: FORMAT_VERSION,
     version,
-    explains_data: verdict.explains,
+    confidence: verdict.confidence,
+    doubts: verdict.doubts,
+    explains_data: explains,
     verdict: verdict.statement,
     model,
     parameters,
@@ -74,7 +77,7 @@ export function conclude(
     indicator:
       settings.initial || surface || medium
         ? undefined
-        : indicatorOf(task.startSelection, "auto", verdict.explains ? found.extent : undefined),
+        : indicatorOf(task.startSelection, "auto", explains ? found.extent : undefined),
     sources: started.sources,
     receivers: started.receivers,
     iterations,

@@ -16,6 +16,7 @@ import { concatenate, norm, sum } from "../numerics/vector.js";
 import type { ResolvedSettings, Settings } from "../settings/settings.js";
 import { InputError } from "../support/input-error.js";
 import { underSettings } from "./readings.js";
+import { regionOf } from "./settings/region.js";
 import { resolveSettings } from "./settings/resolve.js";
 
 /** A reconstruction whose input has been checked. */
@@ -51,6 +52,7 @@ export function taskFor(
     bands: selectAll(survey, illumination),
     outliers: settings.outliers,
     hasLandmarks,
+    region: settings.region && regionOf(settings.region, survey.dimension),
     noiseByFrequency: noise === undefined && survey.bands.length > 1,
   };
   const known = setAside(all, HELD_OUT, settings.hold_out ?? 0, settings.seed);

@@ -2,10 +2,10 @@ import { leavesSignal } from "../inversion/search/ranking.js";
 import type { Found } from "../kinds/kind.js";
 import type { Survey } from "../measurements/survey.js";
 import { modulus, ONE, subtract, times } from "../numerics/complex.js";
+import { roughPercent } from "../support/format.js";
 import { InputError } from "../support/input-error.js";
 import { type Prepared, taskFor } from "./prepare.js";
 import { reversedWaves } from "./readings.js";
-import { roughPercent } from "./verdict.js";
 
 /** Another way to read the data, and the setting that selects it. */
 interface Reading {
@@ -69,7 +69,7 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
       return promising ? yield* shortFit(reread, false) : undefined;
     });
     if (fit && convinces(fit.misfit))
-      return `The data looks ${looks}: with "${setting}" it fits to ${roughPercent(fit.misfit)}.`;
+      return `The data looks ${looks}: with "${setting}" only ${roughPercent(fit.misfit)} of it is left unexplained.`;
   }
   if (survey.quantity !== "complex" || survey.field === "total" || task.estimatesRig) return undefined;
   const scaled = yield* attempt(() => shortFit(task, true));
@@ -78,5 +78,5 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
   if (modulus(subtract(scaled.gain, ONE)) < 0.5 * misfit) return undefined;
   const { re, im } = times(scaled.gain, settings.gain ?? { re: 1, im: 0 });
   const gain = `${Number(re.toPrecision(3))}${im < 0 ? "" : "+"}${Number(im.toPrecision(3))}i`;
-  return `The data looks scaled by a constant, as by another normalization: with "gain: ${gain}", or "rig: unknown", it fits to ${roughPercent(scaled.misfit)}.`;
+  return `The data looks scaled by a constant, as by another normalization: with "gain: ${gain}" only ${roughPercent(scaled.misfit)} of it is left unexplained.`;
 }

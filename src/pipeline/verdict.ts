@@ -1,14 +1,17 @@
 import type { Fit } from "../inversion/data/fit.js";
 import { observe, sizesOf } from "../inversion/data/observation.js";
 import { hidesPosition } from "../inversion/data/selection.js";
-import { leavesSignal } from "../inversion/search/ranking.js";
-import { ITERATION_LIMIT, TIME_LIMIT } from "../inversion/stops/rules.js";
+import { fieldOfView } from "../inversion/imaging/field-of-view.js";
+import { isNegligible, isSystematic, isUntested } from "../inversion/search/ranking.js";
 import type { Found } from "../kinds/kind.js";
 import { addScaled, concatenate, norm, sum } from "../numerics/vector.js";
-import type { Prepared } from "./prepare.js";
+import type { Confidence } from "../result/result.js";
+import { roughPercent } from "../support/format.js";
+import { doubtsAbout } from "./doubts.js";
 
 export interface Verdict {
-  readonly explains: boolean;
+  readonly confidence: Confidence;
+  readonly doubts: readonly string[];
   readonly statement: string;
   readonly warnings: readonly string[];
 }
@@ -17,13 +20,8 @@ const WORST_MISFIT: number = 0.65;
 const WORST_NOISE_MULTIPLE: number = 3;
 /** A misfit this small explains the data, whatever noise was stated. */
 const NEGLIGIBLE_MISFIT: number = 1e-3;
-/** White noise has a redundancy of 1. */
-const STRUCTURED: number = 1.3;
-
-/** For a sentence. The digits of a share above ten say nothing but that the fit has failed. */
-export const roughPercent = (share: number): string =>
-  share > 10 ? "over 1000%" : `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
-
+/** The power, in values, that the best of all places and sizes takes out of pure noise. */
+const BY_CHANCE: number = 40;
 /**
  * The residual over the data's departure from what needs no shape: the incident field, or a constant magnitude.
  * Such data can fit closely while the obstacle explains nothing.
@@ -39,22 +37,18 @@ function unexplainedShare({ bands, selection: { quantity } }: Fit): number {
 
 function failureOf(fit: Fit, noise: number | undefined): string | undefined {
   const { misfit } = fit;
-  if (misfit > WORST_MISFIT) return `the misfit is ${roughPercent(misfit)}`;
+  if (misfit > WORST_MISFIT) return `it leaves ${roughPercent(misfit)} of the data unexplained`;
   if (noise !== undefined && misfit > Math.max(WORST_NOISE_MULTIPLE * noise, NEGLIGIBLE_MISFIT)) {
-    return `the misfit of ${roughPercent(misfit)} is ${(misfit / noise).toFixed(1)} times the stated noise`;
+    return `it leaves ${roughPercent(misfit)} of the data unexplained, ${(misfit / noise).toFixed(1)} times the stated noise`;
   }
   const share = unexplainedShare(fit);
   if (fit.bands[0].band.incident) {
     return share > WORST_MISFIT ? `it leaves ${roughPercent(share)} of the difference from an empty scene` : undefined;
   }
   // A small obstacle does scatter a constant magnitude, so this counts only against a poor fit.
-  return share > 0.9 && misfit > 0.3 ? `a constant fits the values as well, to ${roughPercent(misfit)}` : undefined;
-}
-
-function agreement(misfit: number, noise: number | undefined, structured: boolean): string {
-  if (noise === undefined) return structured ? "but what is left is systematic" : "and what is left looks like noise";
-  if (misfit > 1.25 * noise) return `which is ${(misfit / noise).toFixed(1)} times the stated noise`;
-  return `as well as the stated noise of ${roughPercent(noise)} allows`;
+  return share > 0.9 && misfit > 0.3
+    ? `it leaves ${roughPercent(misfit)} of the data unexplained, and a constant does as well`
+    : undefined;
 }
 
 const LINES_SHOWN: number = 12;
@@ -68,54 +62,62 @@ function outlierWarning(lines: readonly number[]): string {
     : `${lines.length} outliers were set aside: lines ${listed}.`;
 }
 
-function warningsOf({ task: { noise } }: Prepared, found: Found, outliers: readonly number[]): string[] {
-  const { posterior } = found.outcome;
-  const { outcome, discretizationError = 0, spread = 0, warnings = [] } = found;
-  const { misfit } = outcome.fit;
-  const candidates: [boolean, string][] = [
-    [
-      hidesPosition(outcome.fit.selection),
-      "Phaseless far fields of plane waves do not fix the position: the shape may be anywhere, and its error band leaves that out.",
-    ],
-    [outliers.length > 0, outlierWarning(outliers)],
-    [
-      [ITERATION_LIMIT, TIME_LIMIT].includes(outcome.reason),
-      `The run ended at its ${outcome.reason.replace("-", " ")}, before it had settled.`,
-    ],
-    [
-      leavesSignal(found.outcome) && posterior.redundancy > STRUCTURED,
-      "The residual is smooth from sample to sample, unlike noise: the rig, the model or the shape is off." +
-        (found.fields.medium ? "" : " The error band is widened for that, but cannot cover a wrong model."),
-    ],
-    [
-      noise !== undefined && misfit < 0.5 * noise && posterior.dataCount > 100,
-      `The data fits to ${roughPercent(misfit)}, so the stated noise looks too high.`,
-    ],
-    [
-      discretizationError > 0.2 * Math.max(misfit, 1e-6),
-      `A finer grid changes the prediction by ${roughPercent(discretizationError)}: the shape is barely resolved.`,
-    ],
-    [
-      spread > 0.2,
-      spread > 1
-        ? "Part of the shape is not determined: two standard deviations exceed its size."
-        : `Part of the shape is barely determined: two standard deviations reach ${roughPercent(spread)} of its size.`,
-    ],
-  ];
-  return [...candidates.filter(([holds]) => holds).map(([, message]) => message), ...warnings];
+/** Whether the data itself is like noise: the best scene takes hardly more of it than any would, and leaves no structure. */
+function isOnlyNoise({ outcome }: Found): boolean {
+  const { dataCount, degreesOfFreedom } = outcome.posterior;
+  const explained = (1 - unexplainedShare(outcome.fit) ** 2) * dataCount;
+  return explained < 2 * degreesOfFreedom + BY_CHANCE && !isSystematic(outcome) && !isUntested(outcome);
 }
 
-/** Whether the shape explains the data, and what to beware of. */
-export function judge(prepared: Prepared, found: Found, outliers: readonly number[], suspicion?: string): Verdict {
-  const { noise } = prepared.task;
-  const { fit } = found.outcome;
-  const failure = failureOf(fit, noise) ?? (suspicion && "it fits much better when it is read another way");
-  const statement = failure
-    ? `The shape does not explain the data: ${failure}. Do not trust it; check the model, the units and the conventions.`
-    : `The shape fits the data to ${roughPercent(fit.misfit)}, ${agreement(fit.misfit, noise, leavesSignal(found.outcome))}.`;
-  return {
-    explains: !failure,
-    statement,
-    warnings: [...(suspicion ? [suspicion] : []), ...warningsOf(prepared, found, outliers)],
-  };
+function agreement({ outcome }: Found): string {
+  const {
+    fit: { misfit },
+    leg: { noise },
+  } = outcome;
+  if (noise !== undefined && misfit > 1.25 * noise)
+    return `which is ${(misfit / noise).toFixed(1)} times the stated noise`;
+  if (!isNegligible(outcome) && isSystematic(outcome)) return "and that is systematic";
+  if (noise !== undefined) return `no more than the stated noise of ${roughPercent(noise)}`;
+  return isNegligible(outcome)
+    ? "which is next to nothing"
+    : isUntested(outcome)
+      ? "which may or may not be noise"
+      : "and that looks like noise";
+}
+
+/** What a user should know of any result, and is no doubt about it. */
+function remarksOn({ outcome: { fit, leg, posterior }, fields }: Found, outliers: readonly number[]): string[] {
+  const { selection, misfit } = fit;
+  const mirror =
+    !fields.medium && !selection.hasLandmarks && fieldOfView(selection.bands[0].experiment, selection.region).mirror;
+  return [
+    hidesPosition(selection) &&
+      "Phaseless far fields of plane waves do not fix the position: the shape may be anywhere, and its error band leaves that out.",
+    mirror &&
+      `All stations lie in one ${mirror.normal.length === 2 ? "line" : "plane"}, so the mirror image on its other side gives the same data. The setting region chooses the side.`,
+    outliers.length > 0 && outlierWarning(outliers),
+    leg.noise !== undefined &&
+      misfit < 0.5 * leg.noise &&
+      posterior.dataCount > 100 &&
+      `Only ${roughPercent(misfit)} of the data is left unexplained, so the stated noise looks too high.`,
+  ].filter((remark) => typeof remark === "string");
+}
+
+/** Whether the shape explains the data, how sure that is, and what to beware of. `suspicion` is that the data is misread. */
+export function judge(found: Found, outliers: readonly number[], suspicion?: string): Verdict {
+  const { fit, leg } = found.outcome;
+  const { warned, others } = doubtsAbout(found);
+  const advice = suspicion ? [suspicion] : [];
+  const warnings = [...advice, ...remarksOn(found, outliers), ...warned, ...(found.warnings ?? [])];
+  const failure = failureOf(fit, leg.noise) ?? (suspicion && "it fits much better when it is read another way");
+  if (failure) {
+    const statement =
+      isOnlyNoise(found) && !suspicion
+        ? "No scatterer stands out from the noise. The shape that is shown only follows that noise."
+        : `The shape does not explain the data: ${failure}. Do not trust it.`;
+    return { confidence: "none", statement, doubts: [statement, ...advice], warnings };
+  }
+  const doubts = [...warned, ...others];
+  const statement = `The shape leaves ${roughPercent(fit.misfit)} of the data unexplained, ${agreement(found)}.`;
+  return { confidence: doubts.length > 0 ? "doubtful" : "high", statement, doubts, warnings };
 }

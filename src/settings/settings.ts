@@ -130,6 +130,8 @@ export interface GeneralSettings extends MediumSettings {
   readonly hold_out?: number;
   /** Seeds the choice of held-out samples, and simulated noise. Default 1. */
   readonly seed?: number;
+  /** Where the centres of the bodies are: a centre and a radius, or the least and greatest value of each coordinate. */
+  readonly region?: readonly number[] | string;
   /** The first guess. Found from the data when left out. */
   readonly initial?: ScattererSetting;
   /** The true shape: drawn and scored, never used by the fit. */
@@ -171,9 +173,10 @@ export interface ModelChoice {
 
 /** Settings after merging and validation, with defaults filled in and the model looked up. */
 export interface ResolvedSettings
-  extends Omit<GeneralSettings, "model" | "gain" | "core_impedance" | Defaulted>,
+  extends Omit<GeneralSettings, "model" | "gain" | "core_impedance" | "region" | Defaulted>,
     Required<Pick<Settings, Defaulted>> {
   readonly gain?: Complex;
+  readonly region?: readonly number[];
   readonly core_impedance?: Complex;
   /** One if the model is given; else those to choose from. */
   readonly choices: readonly ModelChoice[];

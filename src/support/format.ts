@@ -65,3 +65,7 @@ export function pointText(point: readonly number[], size: number, lengthUnit?: s
   const step = 10 ** (Math.floor(Math.log10(size * factor || 1)) - 2);
   return `(${point.map((value) => coordinateText(step * Math.round((value * factor) / step))).join(", ")}) ${name}`.trim();
 }
+
+/** For a sentence. The digits of a share above ten say nothing but that the fit has failed. */
+export const roughPercent = (share: number): string =>
+  share > 10 ? "over 1000%" : `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;

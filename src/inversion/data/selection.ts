@@ -1,4 +1,4 @@
-import type { Bounds } from "../../geometry/region.js";
+import type { RegionOfInterest } from "../../geometry/region.js";
 import type { Band, Quantity, Survey } from "../../measurements/survey.js";
 import { seededRandom } from "../../numerics/random.js";
 import { largest } from "../../numerics/vector.js";
@@ -35,7 +35,7 @@ export interface Selection {
   /** Whether the surroundings tell one place from another. */
   readonly hasLandmarks?: boolean;
   /** Where the user says that the centres of the bodies are. */
-  readonly region?: Bounds;
+  readonly region?: RegionOfInterest;
 }
 
 /** That of the band's shortest wave. */

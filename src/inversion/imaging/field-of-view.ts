@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import type { Ball, Point } from "../../geometry/lattice.js";
 import { distanceBetween } from "../../geometry/lattice.js";
-import type { Bounds } from "../../geometry/region.js";
+import type { RegionOfInterest } from "../../geometry/region.js";
 import { antennasOf } from "../../measurements/antennas.js";
 import type { Experiment, Stations } from "../../measurements/survey.js";
 import { stationAt } from "../../measurements/survey.js";
@@ -76,7 +76,7 @@ export interface Mirror {
   readonly normal: Point;
 }
 
-export interface FieldOfView extends Bounds {
+export interface FieldOfView extends RegionOfInterest {
   /** If all stations lie in it, so that no data can tell its two sides apart. */
   readonly mirror?: Mirror;
 }
@@ -120,7 +120,7 @@ function viewOf(experiment: Experiment): FieldOfView {
 const knownViews: WeakMap<Experiment, FieldOfView> = new WeakMap();
 
 /** Where to look for a scatterer: within the ball, where `holds`. The user's region replaces all but the antennas' clearance. */
-export function fieldOfView(experiment: Experiment, bounds?: Bounds): FieldOfView {
+export function fieldOfView(experiment: Experiment, bounds?: RegionOfInterest): FieldOfView {
   const view = kept(knownViews, experiment, () => viewOf(experiment));
   if (!bounds) return view;
   const { mirror } = view;

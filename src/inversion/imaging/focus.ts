@@ -1,5 +1,5 @@
 import { distanceBetween, type Image, latticeAround, type Point, pointsOf } from "../../geometry/lattice.js";
-import type { Bounds } from "../../geometry/region.js";
+import type { RegionOfInterest } from "../../geometry/region.js";
 import type { Quantity } from "../../measurements/survey.js";
 import { largest } from "../../numerics/vector.js";
 import type { SelectedBand } from "../data/selection.js";
@@ -15,7 +15,7 @@ const SPACING: number = 1.3;
 
 /** An image over the field of view, for waves up to this wavenumber. It is zero where no body is sought. */
 export function imageOver(
-  view: Bounds,
+  view: RegionOfInterest,
   k: number,
   valuesAt: (points: readonly Point[]) => Float64Array,
 ): Image | undefined {
@@ -33,7 +33,7 @@ export function imageOver(
 }
 
 /** The direct sampling indicator of one frequency, coarsely, over the field of view. Undefined where the data has no phase. */
-export function focus(quantity: Quantity, band: SelectedBand, bounds?: Bounds): Image | undefined {
+export function focus(quantity: Quantity, band: SelectedBand, bounds?: RegionOfInterest): Image | undefined {
   const response = responseOf(quantity, band);
   const view = fieldOfView(band.experiment, bounds);
   return (

@@ -8,7 +8,7 @@ import { type Fit, fitAt } from "../data/fit.js";
 import { wavenumberOf } from "../data/selection.js";
 import { unexplained } from "../data/structure.js";
 import { Descent } from "../descent.js";
-import type { StopRule } from "../parts.js";
+import type { Stop, StopRule } from "../parts.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome, Run } from "../run.js";
 import { stagnation } from "../stops/rules.js";
@@ -27,7 +27,7 @@ import {
   unknownsOf,
 } from "./obstacle-fit.js";
 import type { Proposal, Searching } from "./plan.js";
-import { COST, ROUTE } from "./tuning.js";
+import { COST, ROUTE, SCOUT } from "./tuning.js";
 
 /** One way from a scene to a fit of all the data. */
 export interface Route<Body> extends Proposal<Body> {
@@ -46,6 +46,21 @@ const crawling: StopRule = {
       ? slow.check(history, context)
       : undefined,
 };
+
+/** Ends a fit that has levelled off, or that falls too slowly to get below `bar`. */
+export function levelled(bar: number, limit: number, fewest: number = 2): StopRule {
+  return {
+    name: "levelled",
+    check(history): Stop | undefined {
+      const [before, last] = history.slice(-2);
+      if (!last) return undefined;
+      const ratio = last.misfit / before.misfit;
+      const isOver =
+        history.length > fewest && (ratio > SCOUT.levelled || last.misfit * ratio ** SCOUT.lookAhead > bar);
+      return isOver || history.length > limit ? { reason: "levelled", chosen: last } : undefined;
+    },
+  };
+}
 
 /** Obstacles that press together take ever more nodes. If they also explain little, they are trying to be one. */
 function isJammed(fit: Fit, nodes: number): boolean {
@@ -149,13 +164,15 @@ export function* descend<Body>(
   return found && obstacleFit(shapes, found);
 }
 
-/** A silent fit of a few iterations on all the task's data. */
+/** A silent fit of a few steps on all the task's data. It ends sooner if it cannot get below the misfit `bar`. */
 export function briefFit<Body>(
   { run, task }: Searching<Body>,
   scene: Scene<Body>,
   steps: number,
+  bar: number = Infinity,
 ): Generator<undefined, ObstacleFit<Body> | undefined> {
-  return silently(descend(run.aside(steps), task, { scene, fittedUpTo: Infinity, until: 1 }));
+  const strategy = { ...task.strategy, stop: [...task.strategy.stop, levelled(bar, steps, 1)] };
+  return silently(descend(run.aside(), { ...task, strategy }, { scene, fittedUpTo: Infinity, until: 1 }));
 }
 
 /** Fits a proposal in sight, by the task's own strategy. The better the best fit so far, the sooner it is given up. */

@@ -1,6 +1,7 @@
-import { minimumBy } from "../../numerics/vector.js";
+import { minimumBy, sum } from "../../numerics/vector.js";
 import { shapeOf } from "../../scattering/scene.js";
 import { kept } from "../../support/remember.js";
+import type { Selection } from "../data/selection.js";
 import { unexplained } from "../data/structure.js";
 import type { Run } from "../run.js";
 import type { Fitting } from "../task.js";
@@ -17,6 +18,8 @@ interface Line<Body> {
   agenda: Map<Move<Body>, Proposals<Body>>;
   /** The turns since the head last changed; infinite once no move has anything left. */
   idle: number;
+  /** What its turns have cost. */
+  work: number;
 }
 
 function* nextOf<Body>(proposals: Proposals<Body>): Fitting<Body, Proposal<Body> | undefined> {
@@ -27,10 +30,11 @@ function* nextOf<Body>(proposals: Proposals<Body>): Fitting<Body, Proposal<Body>
   return undefined;
 }
 
+const isScant = ({ bands }: Selection): boolean => sum(bands.map(({ values }) => values.length)) < ENGINE.scant;
+
 /** All of a fit but its numbers. */
 const kindOf = <Body>({ scene: { parts }, shapes, fit }: ObstacleFit<Body>): string =>
   [
-    shapes.family.name,
     fit.parameters.length - shapes.modes.length,
     ...parts.map(({ material, inside }) => `${material.model} ${inside}`).sort(),
   ].join();
@@ -49,6 +53,7 @@ export class Search<Body> implements Searching<Body> {
   private readonly starts: Proposals<Body>[];
   private started: number = 0;
   private readonly workBefore: number;
+  private workAtStart: number = 0;
 
   constructor(
     readonly run: Run,
@@ -67,17 +72,27 @@ export class Search<Body> implements Searching<Body> {
     return this.lines.find(({ head }) => head === this.fits[0]);
   }
 
+  /** The best fit of each line, the most likely first. */
+  get heads(): ObstacleFit<Body>[] {
+    return this.fits.filter((fit) => this.lines.some(({ head }) => head === fit));
+  }
+
   /** The turns for which the best fit has stood. */
   get idle(): number {
     return this.leader?.idle ?? 0;
   }
 
+  private get work(): number {
+    return this.run.work - this.workBefore;
+  }
+
   /** Whether there is no need, or no means, to look for another scene. */
   private get isSettled(): boolean {
     const [best] = this.fits;
+    const wantsRivals = isScant(this.task.selection) && this.starts.length > 0 && this.started < ENGINE.startsIfScant;
     return (
-      (best !== undefined && !hasStalled(best)) ||
-      this.run.work - this.workBefore > this.plan.budget * (this.task.effort ?? 1)
+      (best !== undefined && !hasStalled(best) && !wantsRivals) ||
+      this.work > this.plan.budget * (this.task.effort ?? 1)
     );
   }
 
@@ -97,10 +112,10 @@ export class Search<Body> implements Searching<Body> {
     const all = [...this.fits, fit];
     const scores = this.scoresOf(all);
     this.fits = [...all.keys()].sort((a, b) => scores[a] - scores[b]).map((at) => all[at]);
-    if (!from) this.lines.push({ head: fit, agenda: new Map(), idle: 0 });
+    if (!from) this.lines.push({ head: fit, agenda: new Map(), idle: 0, work: 0 });
     else if (this.isAhead(fit, from.head)) from.head = fit;
     // A new fit changes what counts as noise, which can bring an old one to the front.
-    if (!this.leader) this.lines.push({ head: this.fits[0], agenda: new Map(), idle: 0 });
+    if (!this.leader) this.lines.push({ head: this.fits[0], agenda: new Map(), idle: 0, work: 0 });
     this.fits = this.fits.filter(
       (each, rank) => rank < ENGINE.fitsKept || this.lines.some(({ head }) => head === each),
     );
@@ -124,15 +139,16 @@ export class Search<Body> implements Searching<Body> {
 
   /** False if no move had anything to propose. */
   private *turn(line: Line<Body>, occasions: readonly Move<Body>["when"][]): Fitting<Body, boolean> {
-    const from = line.head;
+    const [from, workBefore] = [line.head, this.run.work];
     let hasProposed = false;
     for (const move of this.plan.moves.filter(({ when }) => occasions.includes(when))) {
       if (this.run.exhausted || line.head.fit.misfit < ENGINE.decisive * from.fit.misfit) break;
-      if (move.when === "stalled" && this.isSettled) continue;
+      if (move.when === "stalled" && (this.isSettled || !hasStalled(from))) continue;
       const proposal = yield* nextOf(kept(line.agenda, move, () => move.propose(from, this)));
       if (proposal) yield* this.fit(proposal, line);
       hasProposed ||= proposal !== undefined;
     }
+    line.work += this.run.work - workBefore;
     const isNew = kindOf(line.head) !== kindOf(from) || line.head.fit.misfit < ENGINE.progress * from.fit.misfit;
     if (isNew) line.agenda = new Map();
     line.idle = isNew ? 0 : hasProposed ? line.idle + 1 : Infinity;
@@ -148,6 +164,7 @@ export class Search<Body> implements Searching<Body> {
     const fit = proposal && (yield* this.fit(proposal));
     const line = this.lines.find(({ head }) => head === fit);
     if (line) this.join(line);
+    this.workAtStart = this.work;
     if (proposal?.racesNext && !this.isSettled && !this.run.exhausted) yield* this.start();
   }
 
@@ -161,12 +178,15 @@ export class Search<Body> implements Searching<Body> {
     if (!leader || this.run.exhausted) return false;
     if (!this.isSettled) {
       const waitOf = (line: Line<Body>): number => line.idle * (line === leader ? 1 : ENGINE.handicap);
-      const [line, waitOfStart] = [
-        minimumBy(this.lines, waitOf),
-        this.starts.length > 0 ? 1 + ENGINE.startCost * this.started : Infinity,
-      ];
+      const line = minimumBy(
+        this.lines.toSorted((a, b) => a.work - b.work),
+        waitOf,
+      );
+      const waitOfStart = this.starts.length > 0 ? 1 + ENGINE.startCost * this.started : Infinity;
+      // A wrong scene can go on improving for a long time, so the starts also come as the work grows.
+      const isStartDue = waitOfStart < patience && this.work > ENGINE.workBetweenStarts * this.workAtStart;
       if (Math.min(waitOf(line), waitOfStart) < patience) {
-        yield* waitOf(line) < waitOfStart ? this.turn(line, ["always", "stalled"]) : this.start();
+        yield* isStartDue || waitOfStart <= waitOf(line) ? this.start() : this.turn(line, ["always", "stalled"]);
         return true;
       }
     }

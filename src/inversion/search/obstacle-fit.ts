@@ -219,6 +219,12 @@ export function unsolvableStart<Body>(
   { label }: Pick<Family<Body>, "label">,
   start: Scene<Body> | undefined = task.initial?.[0],
 ): InputError {
+  const {
+    geometry,
+    selection: { region },
+  } = task;
+  if (region && start && !shapeOf(start).every((body) => region.holds(geometry.ballOf(body).centre)))
+    return new InputError("a body of the first guess has its centre outside the region", "Move it, or widen region");
   return (
     (start && tooLargeToFit("the first guess", task, start)) ??
     new InputError(

@@ -10,7 +10,7 @@ import { Search } from "./engine.js";
 import { addBall, exchange } from "./moves/balls.js";
 import { dropFaint, dropSpeck, merge, nest, split } from "./moves/count.js";
 import { hollow } from "./moves/hollow.js";
-import { changeMaterial, otherModels } from "./moves/materials.js";
+import { changeMaterial, otherModels, simplerModel } from "./moves/materials.js";
 import { otherFamilies, reparametrize, reshape, widerFamily } from "./moves/shapes.js";
 import { reviseValues } from "./moves/values.js";
 import type { Finding, ObstacleTask, Ranked } from "./obstacle-fit.js";
@@ -29,7 +29,7 @@ import { BUDGET } from "./tuning.js";
 export function routePlan<Body>(starts: readonly Start<Body>[], moves: readonly Move<Body>[] = []): Plan<Body> {
   return {
     starts,
-    moves: [widerFamily(), reviseValues(), ...moves, otherModels(), otherFamilies()],
+    moves: [widerFamily(), simplerModel(), reviseValues(), ...moves, otherModels(), otherFamilies()],
     budget: BUDGET.routes,
     fit: followRoute,
     scoresOf: evidenceScores,
@@ -42,7 +42,11 @@ export function givenPlan<Body>(task: ObstacleTask<Body>): Plan<Body> {
   const hasChoice = parts.length > 1 && parts.some((_, part) => optionsFor(task, part).length > 1);
   const largestBall = minimumBy(shapeOf({ parts }).map(task.geometry.ballOf), ({ radius }) => -radius);
   const scouts: Start<Body> = (search) =>
-    scouted(search, new Probe(task).selectionFor(largestBall), scoutingPlan([closestGiven], [changeMaterial()]));
+    scouted(
+      search,
+      new Probe(task).selectionFor(largestBall),
+      scoutingPlan([closestGiven], [simplerModel(), changeMaterial()]),
+    );
   return routePlan([...(hasChoice ? [scouts] : []), givenScenes, givenWithoutStages]);
 }
 
@@ -61,6 +65,7 @@ export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
   const moves = [
     dropFaint<Body>(),
     merge<Body>(),
+    simplerModel<Body>(),
     addBall(probe),
     exchange(probe),
     changeMaterial<Body>(),

@@ -1,22 +1,25 @@
-import { largest } from "../../numerics/vector.js";
+import { largest, sum } from "../../numerics/vector.js";
+import type { Part, Scene } from "../../scattering/scene.js";
+import { madeOf, shapeOf } from "../../scattering/scene.js";
 import type { Selection } from "../data/selection.js";
 import { wavenumberOf } from "../data/selection.js";
 import { unexplained } from "../data/structure.js";
 import { leastSquares } from "../data/terms.js";
 import { Descent } from "../descent.js";
 import { iterativelyRegularized } from "../methods/tikhonov-type.js";
-import type { Stop, StopRule } from "../parts.js";
 import { sobolev } from "../penalties/sobolev.js";
+import { nodesFor } from "../shapes/oversize.js";
 import type { Fitting } from "../task.js";
 import { silently } from "../task.js";
 import { marginalLikelihood } from "../weights/marginal-likelihood.js";
-import { stagesFor } from "./descend.js";
+import { isOneSided } from "./balls/aperture.js";
+import { levelled, stagesFor } from "./descend.js";
 import { Search } from "./engine.js";
-import { withLossesWhere } from "./losses.js";
+import { withLossesFreed, withLossesWhere } from "./losses.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
 import { familiesFor, obstacleFit, shapesFor, unknownsOf } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Searching, Start } from "./plan.js";
-import { closenessScores } from "./ranking.js";
+import { closenessScores, hasStalled } from "./ranking.js";
 import { BUDGET, ENGINE, SCOUT } from "./tuning.js";
 
 // Scouts are quick, silent fits of few modes to a few samples. They have a strategy of their own, so that every
@@ -42,18 +45,19 @@ export function scoutingTask<Body>(task: ObstacleTask<Body>, selection: Selectio
   };
 }
 
-/** Ends a fit that has levelled off, or that falls too slowly to get below `bar`. */
-function levelled(bar: number, limit: number): StopRule {
-  return {
-    name: "levelled",
-    check(history): Stop | undefined {
-      const [before, last] = history.slice(-2);
-      if (!last) return undefined;
-      const ratio = last.misfit / before.misfit;
-      const isOver = history.length > 2 && (ratio > SCOUT.levelled || last.misfit * ratio ** SCOUT.lookAhead > bar);
-      return isOver || history.length > limit ? { reason: "levelled", chosen: last } : undefined;
-    },
+/** The nodes that the bodies would take if each were a ball, and alone. */
+function nodesAsBalls<Body>(
+  { geometry, forward, selection, surroundings }: ObstacleTask<Body>,
+  { parts, known }: Scene<Body>,
+): number {
+  const { experiment } = selection.bands[selection.bands.length - 1];
+  const nodesOf = ({ body, material }: Part<Body>): number => {
+    const alone = madeOf({ ...surroundings, known: [] }, material, [geometry.bodyOf(geometry.ballOf(body))]);
+    return nodesFor(() =>
+      forward.modelOf(alone).linearize(shapeOf(alone), experiment, { accuracy: geometry.accuracy.guess, nodeLimit: 0 }),
+    );
   };
+  return known.length > 0 ? Infinity : sum(parts.map(nodesOf));
 }
 
 function* descendQuickly<Body>(
@@ -63,15 +67,16 @@ function* descendQuickly<Body>(
 ): Fitting<Body, ObstacleFit<Body> | undefined> {
   const { geometry, selection } = task;
   // A body that absorbs looks more like an impedance than like itself without the loss.
-  const scene = { ...withLossesWhere(proposal.scene, () => true), rig: undefined };
+  const scene = { ...withLossesFreed(task, proposal.scene), rig: undefined };
   const shapes = shapesFor(task, familiesFor(task)[0], scene);
   const unknowns = unknownsOf(task, shapes, scene, geometry.accuracy.guess);
   const first = unknowns.parametersOf();
-  const [highest] = (first && unknowns.predict(first, [selection.bands[selection.bands.length - 1].experiment])) ?? [];
-  if (!first || !highest) return undefined;
-  const nodeLimit = Math.min(geometry.nodeLimit, SCOUT.mostGrowth * highest.nodes);
+  if (!first) return undefined;
+  const nodeLimit = Math.min(geometry.nodeLimit, SCOUT.mostGrowth * nodesAsBalls(task, scene));
   const descent = new Descent(run, task, "", unknowns.at({ nodeLimit }), first);
-  for (const stage of stagesFor(task, proposal))
+  // Echoes at one frequency fix too little, and would let a scene drift from where the whole band has put it.
+  const isStaged = !isOneSided(selection.bands[0], geometry.ballOf(scene.parts[0].body).centre);
+  for (const stage of isStaged ? stagesFor(task, proposal) : [])
     yield* descent.leg({ ...stage, stop: [levelled(Infinity, SCOUT.stageSteps)], until: 1 });
   const outcome = yield* descent.leg({ stop: [levelled(bar, SCOUT.steps)], until: 1 });
   if (process.env.DBG && outcome)
@@ -113,6 +118,10 @@ export function* scouted<Body>(
 ): Generator<Proposal<Body> | undefined, void> {
   const search = new Search(run.aside(), scoutingTask(task, selection), plan);
   const fittedUpTo = largest(selection.bands.map(wavenumberOf));
+  const proposalOf = ({ scene }: ObstacleFit<Body>): Proposal<Body> => ({
+    scene: withLossesWhere(scene, ({ re, im }) => im > SCOUT.leastTangent * re),
+    fittedUpTo,
+  });
   let proposed: ObstacleFit<Body> | undefined;
   for (let goesOn = true; goesOn; ) {
     goesOn = yield* silently(search.advance());
@@ -126,8 +135,11 @@ export function* scouted<Body>(
       continue;
     if (goesOn && search.idle < (unexplained(best.fit) < SCOUT.close ? SCOUT.ripeIfClose : SCOUT.ripe)) continue;
     proposed = best;
-    const scene = withLossesWhere(best.scene, ({ re, im }) => im > SCOUT.leastTangent * re);
-    yield { scene, fittedUpTo };
+    yield proposalOf(best);
   }
+  yield* search.heads
+    .slice(1)
+    .filter((head) => !hasStalled(head))
+    .map(proposalOf);
   if (!proposed && search.first) yield search.first;
 }

@@ -52,9 +52,14 @@ export const ENGINE = {
   /** An idle turn counts so many times for a line that does not lead; and each start counts as so many. */
   handicap: 3,
   startCost: 2,
+  /** The next start is due when the work has grown by this factor since the last. */
+  workBetweenStarts: 4,
   /** The idle turns after which a search ends; and with a laboratory's data, which no scene fits to its noise. */
-  patience: 11,
+  patience: 16,
   patienceWithModelError: 2,
+  /** Fewer values than this may fit several scenes to their noise, so that so many starts are tried in any case. */
+  scant: 100,
+  startsIfScant: 4,
   /** The fits that are kept beside the heads of the lines. Each holds its factorizations. */
   fitsKept: 8,
 } as const;
@@ -86,11 +91,12 @@ export const ROUTE = {
 export const PROBE = {
   /** Its frequencies reach this size of the best ball, where materials and neighbours can be told apart. */
   size: 2.5,
-  /** Its spatial frequencies span this multiple of the lowest wavenumber, a little more than one frequency from all sides. */
-  span: 2.6,
-  /** How many it has at most, without a forward lobe and with one. */
-  frequencies: 5,
-  frequenciesIfForward: 3,
+  /** They span this ratio, and there are at most so many: where the rig looks from several sides, and from one. */
+  band: [1.3, 3],
+  bandIfOneSided: [2.2, 5],
+  /** A rig is one-sided if the mean of its wave vectors is this share of their mean length. */
+  oneSided: 0.7,
+
   /** The samples of a frequency, and the stations on one side that keep neighbours alike, in 2D and in 3D. */
   samples: 300,
   stations: [40, 150],
@@ -108,7 +114,8 @@ export const SCOUT = {
   levelled: 0.98,
   /** Or when so many more steps like the last would not bring it down to the fit that it came from. */
   lookAhead: 4,
-  mostGrowth: 2.5,
+  /** A wrong material bends a shape until it takes ever more nodes; it is stopped at this multiple of its balls'. */
+  mostGrowth: 3.5,
   /** It is too rough to show a smaller tangent of loss. */
   leastTangent: 0.01,
   /** The idle turns after which its best scene is worth a route: if that leaves less than `close`, and otherwise. */
@@ -123,6 +130,9 @@ export const SCAN = {
   step: 0.35,
   growth: 0.04,
   largest: 60,
+  /** A scan ends this size past twice its best ball's, or where every makeup scatters this multiple of what is to be explained. */
+  beyond: 4,
+  tooLoud: 4,
   /** A ball's radius over the distance of its nearest antenna, at most. */
   ofRoom: 0.7,
   /** A ball is moved by turning phases, which holds over this share of that distance. */
@@ -139,14 +149,21 @@ export const SCAN = {
   /** Bright places down to this share of the brightest, and so many of them, are scanned. */
   bright: 0.3,
   anchors: 3,
-  /** The radii of cores over their coats', and the largest size at which cores are tried. */
+  /** k times the least distance between them. */
+  apart: 3.5,
+  /** The radii of cores over their coats', and the range of sizes at which cores are tried. */
   cores: [0.22, 0.33, 0.45, 0.6],
-  largestCoated: 12,
+  coated: [1.2, 12],
   /** A new ball may reach into another's by this share of their radii, since bodies are no balls; it is then shrunk. */
   overlap: 0.1,
   shrunk: [1, 0.8, 0.6, 0.4],
   /** A start that is to avoid swallowing several bodies has at most this share of the best one's radius. */
   smaller: 0.6,
+  /** A start waits so many places for each better one of its family. */
+  likeBallCost: 2,
+  /** A pursuit ends at so many balls, or at one that explains less than this share of what it leaves. */
+  mostPursued: 12,
+  worthPursuing: 0.06,
   /** Values whose logarithms differ by less lie in one basin. */
   alikeValues: 0.1,
   /** The level of an indicator that is traced. In more pieces than this it follows noise. */
@@ -154,6 +171,9 @@ export const SCAN = {
   mostTraced: 5,
   /** The stations on each side from which a range test is sharper than direct sampling. */
   rangeTestFrom: 12,
+  /** The share of a field's power that changes the magnitude of a stronger one, and the makeups whose true change is computed. */
+  inHologram: 0.6,
+  phaselessTried: 30,
   /** A ball must explain this many times the power of one value, as none does by chance. */
   significant: 25,
   /** A ball that leaves less than this of its forward lobe stands alone. */
@@ -169,6 +189,8 @@ export const MOVE = {
   revisions: 2,
   /** The samples whose directions a geometry gets. */
   looks: 50,
+  /** A model is mimicked if it fits within this factor as the shape is. */
+  mimicking: 1.4,
   /** A body may have vanished below this share of the largest one's radius. */
   vanishing: 0.3,
   /** It is faint if the misfit without it is within this factor, or this share of the data. */

@@ -18,6 +18,9 @@ function shortfall(attempt: () => unknown): UnresolvedShape | undefined {
   return undefined;
 }
 
+/** The nodes that a solver counts before it refuses them under a limit of none; infinite if it does not say. */
+export const nodesFor = (solve: () => unknown): number => shortfall(solve)?.nodes ?? Infinity;
+
 /**
  * The error for a shape that has too many nodes because of its size; undefined if it has not, or for another reason.
  * Size is the cause if long waves would need far fewer: corners and narrow gaps cost the same at every frequency.

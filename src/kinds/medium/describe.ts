@@ -1,5 +1,6 @@
 import { interpolated, type Medium, type MediumImage, mediumErrors } from "../../geometry/medium/medium.js";
 import { mediumCentroid, shiftBetween } from "../../geometry/translation.js";
+import { wavenumberOf } from "../../inversion/data/selection.js";
 import { largest } from "../../numerics/vector.js";
 import type { Sketch } from "../../result/result.js";
 import type { ResolvedSettings } from "../../settings/settings.js";
@@ -60,8 +61,12 @@ export function describeMedium(
   };
   return {
     outcome: found,
-
     discretizationError,
+    // Waves from all sides fix (k R)^2 numbers of an image.
+    seenShare: Math.min(
+      1,
+      found.posterior.degreesOfFreedom / (largest(fit.selection.bands.map(wavenumberOf)) * domain.radius) ** 2,
+    ),
 
     extent: [-domain.radius, domain.radius].map((side) => [side, side]),
     fields: {

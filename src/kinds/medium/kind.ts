@@ -84,7 +84,10 @@ export const media: ScattererKind = {
   unused(model, { core, core_condition }): [string, string][] {
     if (model !== medium)
       return Object.keys({ ...regionKeys, ...imageKeys }).map((key) => [key, "it belongs to the model medium"]);
-    const unused: [string, string][] = [["basis", "a medium takes image_basis"]];
+    const unused: [string, string][] = [
+      ["basis", "a medium takes image_basis"],
+      ["region", "a medium takes region_radius"],
+    ];
     for (const key of ["known", "background", "background_index"])
       unused.push([key, "a medium lies alone in free space"]);
     if (!core) unused.push(["core_condition", "there is no core"]);

@@ -8,6 +8,7 @@ import type { FitStatistics } from "../../inversion/posterior.js";
 import type { Outcome } from "../../inversion/run.js";
 import type { StepProblem } from "../../inversion/step-problem.js";
 import { mostLikelyWeight } from "../../inversion/weights/marginal-likelihood.js";
+import { once } from "../../support/remember.js";
 
 /** A fit linearized under a Gaussian prior, whatever the strategy's own penalty, and the prior's most likely weight. */
 export function gaussianFit(leg: Leg, fit: Fit, at: Iterate, order: number): { problem: StepProblem; weight: number } {
@@ -20,12 +21,15 @@ export function gaussianFit(leg: Leg, fit: Fit, at: Iterate, order: number): { p
 export function statisticsOf({ leg, fit, chosen }: Outcome<unknown>): FitStatistics {
   const weighting = weigh(leg.strategy.dataTerm, fit);
   const { dataCount, redundancy } = summarize(fit, weighting, weightedResiduals(fit, weighting));
+  const degreesOfFreedom = once(() => {
+    const { problem, weight } = gaussianFit(leg, fit, chosen, chosen.order ?? 2);
+    return problem.degreesOfFreedom(weight);
+  });
   return {
     dataCount,
     redundancy,
     get degreesOfFreedom(): number {
-      const { problem, weight } = gaussianFit(leg, fit, chosen, chosen.order ?? 2);
-      return problem.degreesOfFreedom(weight);
+      return degreesOfFreedom();
     },
   };
 }

@@ -2,65 +2,104 @@ import { hidesPosition } from "../../inversion/data/selection.js";
 import { discretizationError } from "../../inversion/descent.js";
 import type { Finding } from "../../inversion/search/obstacle-fit.js";
 import { largest, minimumBy } from "../../numerics/vector.js";
-import type { MaterialSummary } from "../../result/result.js";
-import type { Material } from "../../scattering/scene.js";
+import type { MaterialSummary, Result } from "../../result/result.js";
+import type { Material, Scene } from "../../scattering/scene.js";
 import { holderOf, shapeOf } from "../../scattering/scene.js";
 import { recordParameters } from "../../settings/record.js";
-import type { Found } from "../kind.js";
+import type { Found, ShapeSummary } from "../kind.js";
 import type { Reference } from "../score.js";
+import { CLOSE_SCORE, differs } from "./alternative.js";
 import type { ObstacleKind } from "./obstacle-kind.js";
-
-/** A rival within this score is at least a twentieth as probable as the winner. */
-const CLOSE_SCORE: number = 6;
+import type { ErrorBand } from "./seen.js";
+import { errorBands, seenParts } from "./seen.js";
 
 export const materialSummary = ({ model, parameters }: Material): MaterialSummary => ({
   model,
   parameters: recordParameters(parameters),
 });
 
-export function describeObstacles<Body>(
+/** The shape of a fit, with what holds each obstacle and what it is made of. */
+function shapeSummary<Body>(
   kind: ObstacleKind<Body>,
+  scene: Scene<Body>,
   truth: Reference,
-  { best, contenders }: Finding<Body>,
-): Found {
-  const { leg, fit, scene, shapes, posterior } = best;
-  const covariance = posterior.covariance();
-  const deviations = shapes.deviations(shapeOf(scene), covariance, hidesPosition(fit.selection));
-  const shape = kind.summarize(shapeOf(scene), deviations, truth);
-  const summary = leg.unknowns.summary(fit.parameters, covariance);
+  bands: readonly ErrorBand[] = [],
+): ShapeSummary {
+  const shape = kind.summarize(shapeOf(scene), bands, truth);
+  const obstacles = shape.obstacles.map((obstacle, index) => {
+    const holder = holderOf(scene, index, (part) => part < scene.parts.length);
+    return {
+      ...obstacle,
+      inside: holder === undefined ? undefined : holder + 1,
+      ...materialSummary(scene.parts[index].material),
+    };
+  });
+  return { ...shape, obstacles };
+}
+
+/** The most likely other scene that fits about as well and is not the same. */
+function alternativeTo<Body>(
+  kind: ObstacleKind<Body>,
+  shape: ShapeSummary,
+  { others }: Finding<Body>,
+): Pick<Result, "alternative" | "alternative_boundary" | "alternative_surface"> {
+  for (const {
+    fit: { scene, fit },
+    score,
+  } of others.filter((other) => other.score < CLOSE_SCORE)) {
+    const other = shapeSummary(kind, scene, { hidesPosition: false });
+    if (!differs(shape, other, hidesPosition(fit.selection))) continue;
+    return {
+      alternative: { misfit: fit.misfit, score, obstacles: other.obstacles },
+      alternative_boundary: other.boundary,
+      alternative_surface: other.surface,
+    };
+  }
+  return {};
+}
+
+export function describeObstacles<Body>(kind: ObstacleKind<Body>, truth: Reference, finding: Finding<Body>): Found {
+  const { best, contenders } = finding;
+  const covariance = best.posterior.covariance();
+  const bands = errorBands(best, covariance);
+  const shape = shapeSummary(kind, best.scene, truth, bands);
+  const [summary, seen] = [best.leg.unknowns.summary(best.fit.parameters, covariance), seenParts(shape)];
   const models = contenders.map(({ fit: rival, score }) => ({
     ...materialSummary(rival.scene.parts[0].material),
     score,
     misfit: rival.fit.misfit,
   }));
-  const obstacles = shape.obstacles.map((obstacle, index) => {
-    const holder = holderOf(scene, index, (part) => part < scene.parts.length);
-    const inside = holder === undefined ? undefined : holder + 1;
-    return { ...obstacle, inside, ...materialSummary(scene.parts[index].material), ...summary.obstacles?.[index] };
-  });
-  const { model, parameters, parameter_sigma } = minimumBy(obstacles, ({ size }) => -size);
+  const obstacles = shape.obstacles.map((obstacle, index) => ({
+    ...obstacle,
+    ...seen[index],
+    ...summary.obstacles?.[index],
+  }));
+  const { model = "", parameters = {}, parameter_sigma, size } = minimumBy(obstacles, (each) => -each.size);
+  const rivals = models
+    .filter((rival) => rival.model !== model && rival.score < CLOSE_SCORE)
+    .map((rival) => `The model ${rival.model} explains the data about as well as ${model}.`);
   return {
     outcome: best,
-
     discretizationError: discretizationError(best, { refinement: 1.4, nodeLimit: 3 * kind.geometry.nodeLimit }),
-    spread: largest(shape.obstacles.map(({ size }, obstacle) => (2 * largest(deviations[obstacle])) / size)),
-    extent: shape.obstacles.flatMap(({ centre, size }) =>
-      [-0.6, 0.6].map((side) => centre.map((middle) => middle + side * size)),
+    spread:
+      (2 * largest(bands.flatMap(({ sigma, seen: isSeen }) => sigma.map((deviation, at) => deviation * isSeen[at])))) /
+      size,
+    seenShare: Math.min(...seen.map(({ seen_share = 0 }) => seen_share)),
+    extent: obstacles.flatMap((each) =>
+      [-0.6, 0.6].map((side) => each.centre.map((middle) => middle + side * each.size)),
     ),
-    warnings: models
-      .filter((rival) => rival.model !== model && rival.score < CLOSE_SCORE)
-      .map(
-        (rival) => `The model ${rival.model} explains the data about as well as ${model}; set model if you know it.`,
-      ),
+    warnings: rivals,
+    doubts: rivals,
     fields: {
       ...shape,
+      ...alternativeTo(kind, shape, finding),
       model,
       parameters,
       parameter_sigma,
       ...summary,
       obstacles,
       models: models.length > 0 ? models : undefined,
-      basis: shapes.family.name,
+      basis: best.shapes.family.name,
     },
   };
 }

@@ -53,6 +53,6 @@ export function ladderOf(guesses: Candidate, choices: readonly ModelChoice[], wa
   return (definitions[key].ladder?.(wavenumber) ?? []).map((value) => ({
     ...first,
     parameters: { ...first.parameters, [key]: value },
-    unknown: { ...first.unknown, [key]: "complex" },
+    unknown: { ...first.unknown, [key]: value.im === 0 ? "real" : "complex" },
   }));
 }

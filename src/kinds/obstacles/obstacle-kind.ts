@@ -17,6 +17,7 @@ import type { Bands, ScattererKind, ShapeSummary } from "../kind.js";
 import { boundaryScore, type Reference } from "../score.js";
 import type { Refining } from "./converged-field.js";
 import { outlineForm } from "./outline-form.js";
+import type { ErrorBand } from "./seen.js";
 
 /** What sets one kind of obstacle apart from another. */
 export interface ObstacleKind<Body> extends Pick<ScattererKind, "suits" | "form" | "bases"> {
@@ -36,8 +37,8 @@ export interface ObstacleKind<Body> extends Pick<ScattererKind, "suits" | "form"
   /** From the first guess: throws an `InputError` if the fit cannot be done here, and warns if it will be long. */
   forecast?(shape: readonly Body[], bands: Bands, modes?: number): string | undefined;
   sketch(shape: readonly Body[], truth: Reference): Sketch;
-  /** `deviations` are at the stored points of each body. */
-  summarize(shape: readonly Body[], deviations: readonly number[][], truth: Reference): ShapeSummary;
+  /** The bands may be left out. */
+  summarize(shape: readonly Body[], bands: readonly ErrorBand[], truth: Reference): ShapeSummary;
 }
 
 /** Refuses bodies that cannot be where they are. `faultOf` judges their layout; `what` names their shape. */
@@ -98,8 +99,8 @@ export function outlined<Body>(
       ...(truth.truth && boundaryScore(shape.map(scored), truth)),
       boundary: shape.map(sketched),
     }),
-    summarize(shape, deviations, truth): ShapeSummary {
-      const boundary = shape.map((body, index) => ({ ...stored(body), sigma: deviations[index] }));
+    summarize(shape, bands, truth): ShapeSummary {
+      const boundary = shape.map((body, index) => ({ ...stored(body), ...bands[index] }));
       const obstacles = boundary.map((outline, index) => ({
         size: diameter(outline),
         ...measure(shape[index], outline),

@@ -74,7 +74,7 @@ export const rectangles: ScattererKind = {
         ),
       truthOf: (isPolygon ? polygonKind : curveKind).truthOf,
       sketch: (shape, truth) => polygonKind.sketch(shape.map(cornersOf), truth),
-      summarize: (shape, deviations, truth) => polygonKind.summarize(shape.map(cornersOf), deviations, truth),
+      summarize: (shape, errorBands, truth) => polygonKind.summarize(shape.map(cornersOf), errorBands, truth),
     };
     return fromSmooth(kind, rectanglePlan)(settings, bands);
   },

@@ -40,10 +40,13 @@ function kindOfLength(pieces: Pieces, length: number): ScattererKind {
     remedy: crackKind.remedy,
     truthOf: crackKind.truthOf,
     sketch: ([screen], truth) => crackKind.sketch(arcsOf(screen), truth),
-    summarize([screen], [deviations], truth): ShapeSummary {
+    summarize([screen], bands, truth): ShapeSummary {
       const arcs = arcsOf(screen);
-      const count = deviations.length / arcs.length;
-      const ofArcs = arcs.map((_, i) => deviations.slice(i * count, (i + 1) * count));
+      const share = (values: readonly number[], arc: number): number[] =>
+        values.slice((arc * values.length) / arcs.length, ((arc + 1) * values.length) / arcs.length);
+      const ofArcs = bands.flatMap(({ sigma, seen }) =>
+        arcs.map((_, arc) => ({ sigma: share(sigma, arc), seen: share(seen, arc) })),
+      );
       const obstacles = [{ centre: geometry.ballOf(screen).centre, size: screenLength(screen) }];
       return { ...crackKind.summarize(arcs, ofArcs, truth), obstacles };
     },

@@ -14,6 +14,7 @@ import { meshForm } from "./form.js";
 import { surfaceGeometry } from "./geometry.js";
 import { quadrics } from "./quadrics.js";
 import { surfacesOf, trueMeshes } from "./shapes.js";
+import { sphereVariants, spheroidVariants, surfaceVariants } from "./variants.js";
 
 /** A mesh for an iterate's record: coarse, and with no more digits than a picture needs. */
 function sketchOf(surface: Surface): Mesh {
@@ -45,8 +46,8 @@ export const surfaceKind: ObstacleKind<Surface> = {
     const surface = shape.map(sketchOf);
     return { ...surfaceScore(surface, truth), surface };
   },
-  summarize(shape, deviations, truth): ShapeSummary {
-    const surface = shape.map((body, obstacle) => ({ ...meshOf(body, STORED_CUTS), sigma: deviations[obstacle] }));
+  summarize(shape, bands, truth): ShapeSummary {
+    const surface = shape.map((body, obstacle) => ({ ...meshOf(body, STORED_CUTS), ...bands[obstacle] }));
     const obstacles = shape.map(solidOf).map(({ centroid, volume }, index) => ({
       centre: centroid,
       size: meshDiameter(surface[index]),
@@ -61,8 +62,9 @@ export const surfaces: ScattererKind = {
   ...obstacleKind(surfaceKind),
   inversion(settings, bands): Inversion {
     const quadric = quadrics.find(({ name }) => name === settings.basis);
-    if (!quadric) return obstacleInversion(surfaceKind, settings, bands);
-    const geometry = { ...surfaceGeometry, families: [quadric] };
+    const variants = { sphere: sphereVariants, spheroid: spheroidVariants }[String(settings.basis)] ?? surfaceVariants;
+    const geometry = { ...surfaceGeometry, variants, ...(quadric && { families: [quadric] }) };
+    if (!quadric) return obstacleInversion({ ...surfaceKind, geometry }, settings, bands);
     const forecast: ObstacleKind<Surface>["forecast"] = (shape) => surfaceKind.forecast?.(shape, bands, 1);
     return obstacleInversion({ ...surfaceKind, geometry, forecast }, settings, bands);
   },

@@ -1,7 +1,7 @@
 import { minimumBy } from "../../numerics/vector.js";
 import type { ComparisonRow } from "../../result/comparison.js";
 import type { Result } from "../../result/result.js";
-import { roughPercent } from "../verdict.js";
+import { roughPercent } from "../../support/format.js";
 
 // A run on its own may take what it leaves for noise. Another that leaves far less of the same data shows that it is not.
 

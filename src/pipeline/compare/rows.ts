@@ -1,7 +1,7 @@
 import { median, minimumBy, norm, sum } from "../../numerics/vector.js";
 import type { ComparisonRow } from "../../result/comparison.js";
 import { type Assessment, CONFIDENCES } from "../../result/confidence.js";
-import { roughPercent } from "../verdict.js";
+import { roughPercent } from "../../support/format.js";
 import type { Entrant } from "./plan.js";
 import type { Figures, TrialOutcome } from "./trial.js";
 

@@ -9,6 +9,7 @@ import {
   mappingJson,
   nonNegative,
   positive,
+  real,
   text,
   wholeNumber,
 } from "../../keys/values.js";
@@ -144,6 +145,13 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
   hold_out: {
     ...fraction,
     description: "Share of the samples kept out of the fit to judge it by; 0, or 0.2 where they are needed",
+  },
+  region: {
+    ...listOf(real),
+    mayBeComment: true,
+    placeholder: "numbers",
+    description:
+      "Where the bodies' centres are: x,y,radius or x0,x1,y0,y1, and with z in 3D; found from the stations when left out",
   },
   initial: {
     ...shape,

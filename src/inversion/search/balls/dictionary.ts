@@ -14,11 +14,10 @@ import type { SelectedBand, Selection } from "../../data/selection.js";
 import { wavenumberOf } from "../../data/selection.js";
 import type { FieldOfView } from "../../imaging/field-of-view.js";
 import { fieldOfView } from "../../imaging/field-of-view.js";
-import { spatialFrequencies } from "../../imaging/paths.js";
 import { asComplex } from "../../unknowns/material-block.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
 import { admitted } from "../obstacle-fit.js";
-import { PROBE, SCAN } from "../tuning.js";
+import { SCAN } from "../tuning.js";
 
 /** What a ball is made of: layers, the outermost first, each with its share of the radius. */
 export interface Makeup {
@@ -42,7 +41,7 @@ export class BallDictionary<Body> {
   /** Those, and then the penetrable ones with a core. */
   readonly withCores: readonly Makeup[];
   readonly hasSeries: boolean;
-  readonly hasForwardLobe: boolean;
+
   /** The highest. */
   readonly wavenumber: number;
   readonly view: FieldOfView;
@@ -55,7 +54,7 @@ export class BallDictionary<Body> {
     const [lowest] = selection.bands;
     this.wavenumber = largest(selection.bands.map(wavenumberOf));
     this.view = fieldOfView(lowest.experiment, selection.region);
-    this.hasForwardLobe = hasForwardLobe(lowest, this.view.centre);
+
     const whole = (material: Material): Makeup => ({ family: material.model, layers: [{ material, share: 1 }] });
     this.hasSeries = task.candidates.every(([material]) => this.seriesOf(whole(material)));
     this.plain = (this.hasSeries ? task.ladders : task.candidates).flat().map(whole);
@@ -152,12 +151,6 @@ export class BallDictionary<Body> {
         };
       });
   }
-}
-
-/** Whether enough samples lie near the forward direction, where a body looks like a ball at any frequency. */
-export function hasForwardLobe(band: SelectedBand, centre: Point): boolean {
-  const [probed, k] = [spatialFrequencies(band, centre), wavenumberOf(band)];
-  return probed.filter((frequency) => frequency < k / 2).length >= PROBE.forwardShare * probed.length;
 }
 
 /** Whether they have the same models, with values that a fit would take from one to the other. */

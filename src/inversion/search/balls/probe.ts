@@ -11,7 +11,8 @@ import { spatialFrequencies } from "../../imaging/paths.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
 import { arranged } from "../obstacle-fit.js";
 import { PROBE, SCAN } from "../tuning.js";
-import { BallDictionary, hasForwardLobe } from "./dictionary.js";
+import { isOneSided } from "./aperture.js";
+import { BallDictionary } from "./dictionary.js";
 import { fitBalls } from "./fit-balls.js";
 import type { ScannedBall } from "./scan.js";
 import { ballsInView } from "./scan.js";
@@ -42,12 +43,11 @@ export class Probe<Body> {
   /** The lowest frequencies, as far as it takes to tell materials and neighbours apart for a body of this size. */
   selectionFor({ centre, radius }: Ball, size: number = PROBE.size): Selection {
     const { bands } = this.task.startSelection;
-    const least = -largest(spatialFrequencies(bands[0], centre).map((frequency) => -frequency));
+    const [ratio, most] = isOneSided(bands[0], centre) ? PROBE.bandIfOneSided : PROBE.band;
     const suffices = (band: SelectedBand): boolean =>
-      wavenumberOf(band) * radius >= size &&
-      largest(spatialFrequencies(band, centre)) - least >= PROBE.span * wavenumberOf(bands[0]);
+      wavenumberOf(band) >= Math.max(size / radius, ratio * wavenumberOf(bands[0]));
     const last = (bands.findIndex(suffices) + bands.length) % bands.length;
-    const count = Math.min(last + 1, hasForwardLobe(bands[0], centre) ? PROBE.frequenciesIfForward : PROBE.frequencies);
+    const count = Math.min(last + 1, most);
     return this.selectionOf(
       Array.from({ length: count }, (_, at) => bands[Math.round((at * last) / Math.max(1, count - 1))]),
     );

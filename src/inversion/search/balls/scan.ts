@@ -1,16 +1,11 @@
 import type { Ball, Point } from "../../../geometry/lattice.js";
 import { distanceBetween, latticeAround, pointsOf } from "../../../geometry/lattice.js";
 import { antennasOf } from "../../../measurements/antennas.js";
-import type { Quantity } from "../../../measurements/survey.js";
-import { multiplyEntries, scaleColumns } from "../../../numerics/blocks.js";
 import type { Complex } from "../../../numerics/complex.js";
-import { complex } from "../../../numerics/complex.js";
-import { activeKernels } from "../../../numerics/kernels/active.js";
-import { transposed, whole } from "../../../numerics/kernels/kernels.js";
-import type { ComplexMatrix } from "../../../numerics/matrix.js";
-import { complexZeros, rowOf } from "../../../numerics/matrix.js";
-import { complexProduct } from "../../../numerics/product.js";
-import { largest, minimumBy } from "../../../numerics/vector.js";
+import { conjugate, entry, modulus, scale } from "../../../numerics/complex.js";
+import { rowOf } from "../../../numerics/matrix.js";
+import { Scratch } from "../../../numerics/scratch.js";
+import { largest, minimumBy, sum } from "../../../numerics/vector.js";
 import { Unsolvable } from "../../../scattering/model.js";
 import type { Material } from "../../../scattering/scene.js";
 import { kept } from "../../../support/remember.js";
@@ -19,10 +14,11 @@ import { hidesPosition, wavenumberOf } from "../../data/selection.js";
 import { backProjection, conjugatedField } from "../../imaging/back-projection.js";
 import { imageOver } from "../../imaging/focus.js";
 import { peaksOf } from "../../imaging/level-sets.js";
-import { sampleFactors, spatialFrequencies } from "../../imaging/paths.js";
 import { SCAN } from "../tuning.js";
+import { hasForwardLobe } from "./aperture.js";
 import type { BallDictionary, Makeup } from "./dictionary.js";
 import { areAlike } from "./dictionary.js";
+import { Matching } from "./matching.js";
 
 export interface ScannedBall extends Ball {
   readonly makeup: Makeup;
@@ -43,44 +39,6 @@ export interface Scan {
   readonly freeGain?: boolean;
 }
 
-/** Sums over the samples, each times its weight, for a field f that is moved by the factors and adds to the background. */
-interface Sums {
-  left: number;
-  /** |f|^2, and the measured values times conj(f). */
-  power: number;
-  re: number;
-  im: number;
-}
-
-function addSums(
-  sums: Sums,
-  quantity: Quantity,
-  { values, incident }: SelectedBand,
-  weights: Float64Array,
-  field: Float64Array,
-  factors: Float64Array,
-): void {
-  const [isPhased, isSquared] = [quantity === "complex", quantity === "intensity"];
-  let [left, power, re, im] = [0, 0, 0, 0];
-  for (let sample = 0, at = 0; sample < weights.length; sample++, at += 2) {
-    const weight = weights[sample];
-    const ownRe = field[at] * factors[at] - field[at + 1] * factors[at + 1];
-    const ownIm = field[at] * factors[at + 1] + field[at + 1] * factors[at];
-    const x = incident ? ownRe + incident[at] : ownRe;
-    const y = incident ? ownIm + incident[at + 1] : ownIm;
-    power += weight * (ownRe * ownRe + ownIm * ownIm);
-    if (isPhased) {
-      left += weight * ((x - values[at]) ** 2 + (y - values[at + 1]) ** 2);
-      re += weight * (values[at] * x + values[at + 1] * y);
-      im += weight * (values[at + 1] * x - values[at] * y);
-    } else left += weight * ((isSquared ? x * x + y * y : Math.sqrt(x * x + y * y)) - values[sample]) ** 2;
-  }
-  sums.left += left;
-  sums.power += power;
-  sums.re += re;
-  sums.im += im;
-}
-
 /** The radii that every scan of a dictionary tries, so that they share their responses. */
 function* radiiWithin(k: number, room: number): Generator<number> {
   let size = SCAN.smallest;
@@ -88,6 +46,8 @@ function* radiiWithin(k: number, room: number): Generator<number> {
   for (; size < Math.min(SCAN.largest, SCAN.ofRoom * k * room); size += Math.min(size, SCAN.step + SCAN.growth * size))
     yield size / k;
 }
+
+const matches: Scratch = new Scratch();
 
 /** The row's best column among those that are allowed, by the real part or, with a free gain, by the modulus. */
 function bestColumn(row: Float64Array, allowed: readonly number[], freeGain?: boolean): number {
@@ -111,7 +71,8 @@ function roomAt<Body>({ selection }: BallDictionary<Body>, point: Point): number
 
 /** The places about an anchor, the nearest first, and how far they reach. */
 function placesAround<Body>(dictionary: BallDictionary<Body>, anchor: Point): { places: Point[]; reach: number } {
-  const [spacing, steps] = SCAN.places[anchor.length === 3 ? 2 : dictionary.hasForwardLobe ? 0 : 1];
+  const [spacing, steps] =
+    SCAN.places[anchor.length === 3 ? 2 : hasForwardLobe(dictionary.selection.bands[0], anchor) ? 0 : 1];
   const reach = Math.min((spacing * steps) / dictionary.wavenumber, SCAN.reachOfRoom * roomAt(dictionary, anchor));
   const count = Math.max(steps / 2, Math.ceil((reach * dictionary.wavenumber) / spacing - 1e-6));
   const places = pointsOf(latticeAround(anchor, reach / count, count))
@@ -130,59 +91,68 @@ function scanAround<Body>(
   near: readonly Point[],
   scan: Scan,
 ): ScannedBall[] {
-  const { selection, wavenumber: k, hasForwardLobe } = dictionary;
+  const { selection, wavenumber: k } = dictionary;
+  const favoursForward = hasForwardLobe(selection.bands[0], anchor);
   const { bands = selection.bands, avoid = [], freeGain, largestRadius = Infinity } = scan;
-  const targets = bands.map((band) => conjugatedField(selection, band));
-  const places = targets[0] ? near : [anchor];
-  const factors = bands.map((band) => sampleFactors(band, places, anchor));
-  const probed = bands.map((band) => spatialFrequencies(band, anchor));
-  const even = probed.map(({ length }) => new Float64Array(length).fill(1));
-  const [fieldsOf, correlations] = [dictionary.fieldsAt(anchor), new Map<ComplexMatrix, ComplexMatrix>()];
+  const { quantity } = selection;
+  const hasPhase = quantity === "complex" || bands[0].incident !== undefined;
+  const places = hasPhase ? near : [anchor];
+  const [matchings, fieldsOf] = [
+    bands.map((band) => new Matching(quantity, band, places, anchor)),
+    dictionary.fieldsAt(anchor),
+  ];
   const best: ScannedBall[] = [];
   for (const radius of radiiWithin(k, roomAt(dictionary, anchor))) {
     const allowed = [...places.keys()].filter((at) =>
       avoid.every((ball) => distanceBetween(places[at], ball.centre) > (1 - SCAN.overlap) * (radius + ball.radius)),
     );
     const makeups =
-      k * radius > SCAN.largestCoated ? scan.makeups.filter(({ layers }) => layers.length === 1) : scan.makeups;
+      k * radius < SCAN.coated[0] || k * radius > SCAN.coated[1]
+        ? scan.makeups.filter(({ layers }) => layers.length === 1)
+        : scan.makeups;
     const fields = radius <= largestRadius && allowed.length > 0 && unlessUnsolvable(() => fieldsOf(makeups, radius));
     if (!fields) break;
-    const weightOf = (frequency: number): number =>
-      SCAN.wideAngles + (1 - SCAN.wideAngles) / (1 + ((frequency * radius) / SCAN.forwardPhase) ** 4);
-    const weights = hasForwardLobe ? probed.map((frequencies) => frequencies.map(weightOf)) : even;
-    if (hasForwardLobe) correlations.clear();
-    const match = complexZeros(makeups.length, places.length);
-    for (const [band, { mix, waves }] of targets[0] ? fields.entries() : []) {
-      const ofWaves = kept(correlations, waves, () => {
-        const weighted = scaleColumns({ ...waves, data: waves.data.slice() }, weights[band]);
-        for (let row = 0; row < waves.rows; row++) multiplyEntries(rowOf(weighted, row), targets[band] as Float64Array);
-        return complexProduct(whole(weighted), transposed(whole(factors[band])));
-      });
-      activeKernels().multiplyAdd(whole(match), 1, whole(mix), whole(ofWaves), true);
+    const [power, match] = [new Float64Array(makeups.length), matches.complexZeros(makeups.length, places.length)];
+    for (const [band, matching] of matchings.entries()) {
+      if (favoursForward) matching.favourForward(radius);
+      matching.add(fields[band], power, match);
     }
-    const atAnchor = fields.map(({ mix, waves }) => complexProduct(whole(mix), whole(waves)));
-    const sumsOf = (fieldOf: (band: number) => Float64Array, place: number): Sums => {
-      const sums = { left: 0, power: 0, re: 0, im: 0 };
-      for (const [at, band] of bands.entries())
-        addSums(sums, selection.quantity, band, weights[at], fieldOf(at), rowOf(factors[at], place));
-      return sums;
-    };
-    const before = sumsOf((band) => new Float64Array(2 * weights[band].length), 0).left;
-    const changes = makeups.map((makeup, row) => {
+    const before = sum(matchings.map((matching) => matching.before));
+    let tried = makeups.map((_, row) => {
       const place = bestColumn(rowOf(match, row), allowed, freeGain);
-      const { left, power, re, im } = sumsOf((band) => rowOf(atAnchor[band], row), place);
-      const explained = freeGain ? (re * re + im * im) / power : before - left;
-      const gain = freeGain ? complex(re / power, im / power) : undefined;
-      if (explained > (best[row]?.explained ?? -Infinity))
-        best[row] = { centre: places[place], radius, makeup, explained, left: before - explained, gain };
-      return selection.quantity === "intensity" ? Math.abs(left - before) : power;
+      const along = entry(rowOf(match, row), place);
+      const gain = freeGain ? scale(conjugate(along), 1 / power[row]) : undefined;
+      return {
+        row,
+        place,
+        gain,
+        explained: freeGain
+          ? modulus(along) ** 2 / power[row]
+          : 2 * along.re - (quantity === "complex" ? 1 : SCAN.inHologram) * power[row],
+      };
     });
+    // Without phase that is only an estimate, which picks the makeups that are worth their true misfit.
+    if (quantity !== "complex")
+      tried = tried
+        .sort((a, b) => b.explained - a.explained)
+        .slice(0, hasPhase ? SCAN.phaselessTried : undefined)
+        .map((each) => ({
+          ...each,
+          explained:
+            before - sum(matchings.map((matching, band) => matching.after(fields[band], each.row, each.place))),
+        }));
+    for (const { row, place, gain, explained } of tried)
+      if (explained > (best[row]?.explained ?? -Infinity))
+        best[row] = { centre: places[place], radius, makeup: makeups[row], explained, left: before - explained, gain };
     // Past the best ball by far, and large enough to scatter as much as there is to explain.
-    const leader = minimumBy(best, ({ explained }) => -explained);
-    if (radius > 2 * (leader.radius + 1 / k) && (freeGain || largest(changes) > 0.7 * before)) break;
-    if (!freeGain && Math.min(...changes) > 4 * before) break;
+    const [leader, wanted] = [
+      minimumBy(best.filter(Boolean), ({ explained }) => -explained),
+      sum(matchings.map((matching) => matching.power)),
+    ];
+    if (radius > 2 * leader.radius + SCAN.beyond / k && (freeGain || largest(power) > wanted)) break;
+    if (!freeGain && Math.min(...power) > SCAN.tooLoud * wanted) break;
   }
-  return best;
+  return best.filter(Boolean);
 }
 
 function unlessUnsolvable<Value>(solve: () => Value): Value | undefined {
@@ -226,7 +196,7 @@ export function ballsNear<Body>(dictionary: BallDictionary<Body>, start: Point, 
 
 /** Where the data, or what the other bodies leave of it, comes from. Data without phase shows no place, so all are tried. */
 function anchorsFor<Body>(
-  { selection, view, hasSeries, hasForwardLobe }: BallDictionary<Body>,
+  { selection, view, hasSeries }: BallDictionary<Body>,
   { bands = selection.bands, avoid = [] }: Scan,
 ): Point[] {
   const low = bands.filter((band) => wavenumberOf(band) <= 1.6 * wavenumberOf(bands[0]));
@@ -235,9 +205,7 @@ function anchorsFor<Body>(
     view.holds(point) && avoid.every((ball) => distanceBetween(point, ball.centre) > ball.radius);
   if (conjugatedField(selection, bands[0])) {
     const image = imageOver({ ...view, holds }, k, (points) => backProjection({ ...selection, bands: low }, points));
-    return image
-      ? peaksOf(image, SCAN.bright, (hasForwardLobe ? 4 : 3) / k).slice(0, hasSeries ? SCAN.anchors : 2)
-      : [view.centre];
+    return image ? peaksOf(image, SCAN.bright, SCAN.apart / k).slice(0, hasSeries ? SCAN.anchors : 2) : [view.centre];
   }
   const steps = hasSeries && !hidesPosition(selection) ? 4 - view.centre.length : 0;
   return pointsOf(latticeAround(view.centre, view.radius / (steps + 2), steps)).filter(holds);

@@ -1,43 +1,18 @@
-import type { Ball } from "../../../geometry/lattice.js";
 import { addScaled, sum } from "../../../numerics/vector.js";
 import type { Scene } from "../../../scattering/scene.js";
-import { holderOf, madeOf, shapeOf } from "../../../scattering/scene.js";
-import type { BallDictionary } from "../balls/dictionary.js";
+import { holderOf } from "../../../scattering/scene.js";
 import { areAlike } from "../balls/dictionary.js";
 import type { Probe } from "../balls/probe.js";
+import { ballsOf, withBall } from "../balls/pursuit.js";
 import type { ScannedBall } from "../balls/scan.js";
 import { ballsInView, ballsNear } from "../balls/scan.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
-import { admitted, arranged, mayMix, roughFit } from "../obstacle-fit.js";
+import { arranged, roughFit } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
 import { MOVE, SCAN } from "../tuning.js";
 import { without } from "./count.js";
 
 // Moves that scan for a ball among the other bodies. The fit's data must be the dictionary's.
-
-/** The scene with a scanned ball, shrunk until it is clear of the others. */
-function withBall<Body>(
-  dictionary: BallDictionary<Body>,
-  scene: Scene<Body>,
-  { makeup, centre, radius }: ScannedBall,
-): Scene<Body> | undefined {
-  const { task } = dictionary;
-  for (const share of SCAN.shrunk) {
-    const added = dictionary.partsOf(makeup, { centre, radius: share * radius });
-    const larger = { ...scene, parts: [...scene.parts, ...added] };
-    const placed = admitted(task, mayMix(task) ? larger : madeOf(larger, larger.parts[0].material));
-    const holdsNoOther = placed?.parts.every(({ inside }, part) =>
-      part === scene.parts.length
-        ? !(Number(inside) < placed.parts.length)
-        : part > scene.parts.length || !(Number(inside) === scene.parts.length),
-    );
-    if (holdsNoOther) return placed;
-  }
-  return undefined;
-}
-
-const ballsOf = <Body>({ geometry }: ObstacleTask<Body>, scene: Scene<Body>): Ball[] =>
-  shapeOf(scene).map(geometry.ballOf);
 
 /** Adds the ball that explains most of the residual. */
 export const addBall = <Body>(probe: Probe<Body>): Move<Body> => ({

@@ -1,9 +1,10 @@
-import type { Material } from "../../../scattering/scene.js";
+import type { Material, Scene } from "../../../scattering/scene.js";
 import { madeOf, materialsOf, shapeOf, withMaterial, withShape } from "../../../scattering/scene.js";
+import { once } from "../../../support/remember.js";
 import { areAlike } from "../balls/dictionary.js";
 import { briefFit } from "../descend.js";
 import type { Candidate, ObstacleTask } from "../obstacle-fit.js";
-import { admitted, byRoughFit, mayMix, modelsIn, optionsFor } from "../obstacle-fit.js";
+import { admitted, byRoughFit, mayMix, modelsIn, optionsFor, roughFit } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
 import { MOVE, ROUTE } from "../tuning.js";
 
@@ -24,7 +25,7 @@ function manyOptionsFor<Body>(task: ObstacleTask<Body>, part: number): Material[
 export const changeMaterial = <Body>(): Move<Body> => ({
   when: "stalled",
   *propose({ scene }, { task }): Proposals<Body> {
-    const groups = mayMix(task) || task.stated ? scene.parts.map((_, part) => [part]) : [[...scene.parts.keys()]];
+    const groups = groupsIn(task, scene);
     const changed = groups.flatMap((parts) => {
       const present = { layers: [{ material: scene.parts[parts[0]].material, share: 1 }] };
       // A body of the wrong material has bent, so it starts again from its given shape.
@@ -54,8 +55,13 @@ export const otherModels = <Body>(): Move<Body> => ({
     if (task.stated || materialsOf(scene).length > 1) return;
     for (const candidate of task.candidates.filter(([{ model }]) => model !== modelsIn(scene))) {
       const guesses = candidate.map((material) => madeOf(scene, material));
-      const [closest] = guesses.length > 1 ? (yield* byRoughFit(task, guesses)).map((each) => each.scene) : guesses;
-      const fit = closest && (yield* briefFit(search, closest, ROUTE.briefSteps));
+      const [closest] =
+        guesses.length > 1
+          ? (yield* byRoughFit(task, guesses, { ...task.selection, bands: task.selection.bands.slice(0, 1) })).map(
+              (each) => each.scene,
+            )
+          : guesses;
+      const fit = closest && (yield* briefFit(search, closest, ROUTE.briefSteps, from.fit.misfit));
       if (!fit) continue;
       const [before, after] = search.scoresOf([from, fit]);
       if (after < before) yield { scene: fit.scene, fittedUpTo: Infinity };
@@ -63,3 +69,27 @@ export const otherModels = <Body>(): Move<Body> => ({
     }
   },
 });
+
+/** Gives each body a model that has nothing to estimate, if its own only mimics that. */
+export const simplerModel = <Body>(): Move<Body> => ({
+  when: "always",
+  *propose({ scene, fit }, { task }): Proposals<Body> {
+    const lowest = { ...fit.selection, bands: fit.selection.bands.slice(0, 1) };
+    const bar = once(() => MOVE.mimicking * (roughFit(task, scene, lowest)?.misfit ?? 0));
+    let simpler = scene;
+    for (const parts of groupsIn(task, scene).filter(([part]) => scene.parts[part].material.unknown)) {
+      const options = optionsFor(task, parts[0]).filter(({ unknown }) => !unknown);
+      const [best] = yield* byRoughFit(
+        task,
+        options.map((option) => withMaterial(simpler, parts, option)),
+        lowest,
+      );
+      if (best && best.misfit < bar()) simpler = best.scene;
+    }
+    if (simpler !== scene) yield { scene: simpler, fittedUpTo: Infinity, by: "simpler" } as Proposal<Body>;
+  },
+});
+
+/** The parts whose material can change together: each by itself, if a solver takes that. */
+const groupsIn = <Body>(task: ObstacleTask<Body>, { parts }: Scene<Body>): number[][] =>
+  mayMix(task) || task.stated ? parts.map((_, part) => [part]) : [[...parts.keys()]];

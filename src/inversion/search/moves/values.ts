@@ -1,14 +1,14 @@
 import { distanceBetween } from "../../../geometry/lattice.js";
 import { addScaled, minimumBy } from "../../../numerics/vector.js";
 import type { Material, Scene } from "../../../scattering/scene.js";
-import { materialsOf, partsMadeOf, withMaterial } from "../../../scattering/scene.js";
+import { materialsOf, partsMadeOf } from "../../../scattering/scene.js";
 import { fitAt } from "../../data/fit.js";
 import { unexplained } from "../../data/structure.js";
 import { Posterior } from "../../posterior.js";
 import { asComplex } from "../../unknowns/material-block.js";
 import { isPhysical, lossMoves, replaced, unknownIn } from "../losses.js";
 import type { ObstacleFit, ObstacleTask } from "../obstacle-fit.js";
-import { optionsFor, unknownsOf } from "../obstacle-fit.js";
+import { unknownsOf } from "../obstacle-fit.js";
 import type { Move, Proposals } from "../plan.js";
 import { costOfScene, hasStalled, systematicData } from "../ranking.js";
 import { MOVE, RESIDUAL } from "../tuning.js";
@@ -44,14 +44,6 @@ function* sharingMoves<Body>(scene: Scene<Body>): Generator<Scene<Body>> {
   }
 }
 
-/** Where bodies differ: with one of them taking a model that has nothing to estimate, which its own may be mimicking. */
-function* simplerModels<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Generator<Scene<Body>> {
-  for (const [part, { material }] of materialsOf(scene).length > 1 ? scene.parts.entries() : []) {
-    for (const option of optionsFor(task, part))
-      if (material.unknown && !option.unknown) yield withMaterial(scene, [part], option);
-  }
-}
-
 /** The moves of the materials that promise a more likely fit by their linearization, the most promising first. */
 function* promisingMaterials<Body>(
   task: ObstacleTask<Body>,
@@ -66,7 +58,7 @@ function* promisingMaterials<Body>(
     fit: { parameters },
   } = found;
   const promises: { start: Scene<Body>; gain: number }[] = [];
-  for (const start of [...lossMoves(scene), ...sharingMoves(scene), ...simplerModels(task, scene)]) {
+  for (const start of [...lossMoves(scene), ...sharingMoves(scene)]) {
     const unknowns = unknownsOf(task, shapes, start, leg.accuracy);
     // The shapes keep their very parameters, which a fresh approximation would not give.
     const at = unknowns.parametersOf();

@@ -1,30 +1,40 @@
 import type { Scene } from "../../../scattering/scene.js";
-import { once } from "../../../support/remember.js";
+import { hasForwardLobe } from "../balls/aperture.js";
 import type { Probe } from "../balls/probe.js";
+import { pursued } from "../balls/pursuit.js";
 import { ballsInView } from "../balls/scan.js";
 import type { Proposal, Start } from "../plan.js";
-import { MOVE, SCAN } from "../tuning.js";
+import { SCAN } from "../tuning.js";
 
 /** One ball of the one material, where that fits its forward lobe: the textbook experiment needs no scouts. */
 export const loneBall = <Body>(probe: Probe<Body>): Start<Body> =>
   function* ({ task }) {
     const [material, other] = task.candidates.flat();
-    if (other || material.unknown || !probe.lowest().hasForwardLobe) return;
+    if (other || material.unknown) return;
+    const ball = probe.ball();
+    if (!ball || !hasForwardLobe(task.startSelection.bands[0], ball.centre)) return;
     const { scene, left } = probe.fittedBall();
     if (left < SCAN.loneBall + (task.noise ?? 0)) yield { scene };
   };
 
-/** The balls that explain most. One often swallows several bodies, so every other start is a smaller one. */
+/** The balls that explain most, each model's best first. One often swallows several bodies, so the second start has smaller ones. */
 export const bestBalls = <Body>(probe: Probe<Body>): Start<Body> =>
   function* () {
     const dictionary = probe.dictionary();
     const balls = ballsInView(dictionary, { makeups: dictionary.withCores });
-    const smaller = once(() =>
-      ballsInView(dictionary, { makeups: dictionary.plain, largestRadius: SCAN.smaller * balls[0].radius }),
+    const places = balls.map(
+      (ball, rank) =>
+        rank +
+        SCAN.likeBallCost * balls.slice(0, rank).filter(({ makeup }) => makeup.family === ball.makeup.family).length,
     );
-    for (const [rank, ball] of balls.slice(0, MOVE.tries).entries()) {
-      yield { scene: probe.sceneOf(ball), by: "ball" } as Proposal<Body>;
-      if (smaller()[rank]) yield { scene: probe.sceneOf(smaller()[rank]), by: "small" } as Proposal<Body>;
+    for (const rank of [...balls.keys()].sort((a, b) => places[a] - places[b])) {
+      yield {
+        scene: probe.sceneOf(balls[rank]),
+        by: "ball",
+      } as Proposal<Body>;
+      const several =
+        rank === 0 && (yield* pursued(dictionary, dictionary.task.surroundings, SCAN.smaller * balls[0].radius));
+      if (several) yield { scene: several, by: "small" } as Proposal<Body>;
     }
   };
 
