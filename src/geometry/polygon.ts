@@ -1,3 +1,4 @@
+import { largest, smallest } from "../numerics/vector.js";
 import type { PointList } from "./interpolate.js";
 import type { LayoutTests } from "./layout.js";
 
@@ -12,8 +13,11 @@ export function encloses({ x, y }: PointList, px: number, py: number): boolean {
   return inside;
 }
 
+const liesBefore = (a: ArrayLike<number>, b: ArrayLike<number>): boolean => largest(a) < smallest(b);
+
 /** Whether an edge of one crosses an edge of the other; given one polygon twice, whether it crosses itself. */
 export function crosses(a: PointList, b: PointList): boolean {
+  if (liesBefore(a.x, b.x) || liesBefore(b.x, a.x) || liesBefore(a.y, b.y) || liesBefore(b.y, a.y)) return false;
   for (let i = 0, before = a.x.length - 1; i < a.x.length; before = i++) {
     if (a.open && i === 0) continue;
     const dx = a.x[i] - a.x[before];

@@ -52,8 +52,9 @@ export interface RunOptions {
   readonly recorded?: readonly RecordedIterate[];
 }
 
-/** About how the time of a step grows with the nodes, beside 1 for a hundred. */
-const workOf = (nodes: number): number => (1 + (nodes / 100) ** 2) / 2;
+/** About the time of a step at a fit, beside that of one frequency on a hundred nodes. */
+export const workOf = ({ evaluation }: Fit): number =>
+  sum(evaluation.nodes.map((nodes) => (1 + (nodes / 100) ** 2) / 2));
 
 /** Numbers the legs and iterations of a reconstruction, and keeps it within its limits. */
 export class Run {
@@ -149,7 +150,7 @@ export class Run {
     };
     const iteration = leg.iterationsBefore + history.indexOf(chosen);
     const last = fitOf(chosen);
-    this.work += history.length * sum(last.evaluation.nodes.map(workOf));
+    this.work += history.length * workOf(last);
     return { leg, reason, chosen, iteration, scene: sceneOf(chosen), fit: last };
   }
 }

@@ -79,3 +79,9 @@ export function minimumBy<Item>(items: readonly Item[], score: (item: Item) => n
   const scores = items.map(score);
   return items[scores.reduce((best, value, index) => (value < scores[best] ? index : best), 0)];
 }
+
+export function smallest(values: ArrayLike<number>): number {
+  let least = Infinity;
+  for (let i = 0; i < values.length; i++) least = Math.min(least, values[i]);
+  return least;
+}

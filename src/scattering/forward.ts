@@ -133,6 +133,12 @@ export class Forward<Body> {
     return this.modelsOf(scene)[0];
   }
 
+  /** False if the material is known to keep the wave outside. */
+  letsWavesIn(material: Material): boolean {
+    const condition = this.physicsOf(material).condition?.(material.parameters, this.experiments);
+    return !condition || condition.interior !== undefined;
+  }
+
   /** What the series of a ball needs of a scene. Undefined unless its bodies could be balls, alone in one scalar medium. */
   seriesOf(scene: Scene<Body>): { outside: ScalarMedium; conditions: ScalarCondition[] } | undefined {
     const arrangement = this.arrangementOf(scene);

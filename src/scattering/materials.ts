@@ -12,7 +12,7 @@ export const USUAL_INDICES: readonly number[] = [1.25, 1.6, 2.2, 0.7];
  */
 export const INDEX_LADDER: readonly Complex[] = Array.from({ length: 35 }, (_, rung) => 1.06 ** (rung - 10))
   .filter((index) => index !== 1)
-  .map((index) => complex(index, Math.min(0.05, 0.15 * Math.abs(index - 1))));
+  .map((index) => complex(index, Math.min(0.08, 0.2 * Math.abs(index - 1))));
 
 /** A complex material value that absorbs energy or keeps it. One that gains energy is a sign error in practice. */
 export function passive(parameters: ModelParameters, key: string): Complex {

@@ -1,10 +1,8 @@
 import type { Point } from "../../geometry/lattice.js";
-import { transposed, whole } from "../../numerics/kernels/kernels.js";
-import { complexProduct } from "../../numerics/product.js";
-import { addScaled, norm } from "../../numerics/vector.js";
+import { norm, scaledBy } from "../../numerics/vector.js";
 import { observe } from "../data/observation.js";
 import type { SelectedBand, Selection } from "../data/selection.js";
-import { sampleFactors } from "./paths.js";
+import { phaseFactors } from "./paths.js";
 import { scatteredField } from "./response.js";
 
 const NUMBERS_AT_ONCE: number = 1 << 17;
@@ -15,6 +13,27 @@ export function conjugatedField(
   band: SelectedBand,
 ): Float64Array | undefined {
   return scatteredField(quantity, band)?.map((part, at) => (at % 2 ? -part : part));
+}
+
+function addFocused(band: SelectedBand, field: Float64Array, points: readonly Point[], total: Float64Array): void {
+  const { sourceOf, receiverOf } = band.experiment;
+  const [sent, heard] = [phaseFactors(band, "sources", points), phaseFactors(band, "receivers", points)];
+  const [a, b] = [sent.data, heard.data];
+  for (let point = 0; point < points.length; point++) {
+    let [re, im] = [0, 0];
+    for (let sample = 0; sample < sourceOf.length; sample++) {
+      const r = 2 * (point * heard.columns + receiverOf[sample]);
+      re += field[2 * sample] * b[r] - field[2 * sample + 1] * b[r + 1];
+      im += field[2 * sample] * b[r + 1] + field[2 * sample + 1] * b[r];
+      // Samples are sorted by source, so its factor comes once, after its last.
+      if (sample + 1 < sourceOf.length && sourceOf[sample + 1] === sourceOf[sample]) continue;
+      const s = 2 * (point * sent.columns + sourceOf[sample]);
+      total[2 * point] += re * a[s] - im * a[s + 1];
+      total[2 * point + 1] += re * a[s + 1] + im * a[s];
+      re = 0;
+      im = 0;
+    }
+  }
 }
 
 /**
@@ -30,15 +49,9 @@ export function backProjection(
   for (const band of selection.bands) {
     const data = conjugatedField(selection, band);
     if (!data || !(norm(data) > 0)) continue;
-    const [field, chunk] = [
-      { rows: 1, columns: band.rows.length, data, complex: true as const },
-      Math.ceil(NUMBERS_AT_ONCE / data.length),
-    ];
-    for (let first = 0; first < points.length; first += chunk) {
-      const factors = sampleFactors(band, points.slice(first, first + chunk));
-      const focused = complexProduct(whole(factors), transposed(whole(field))).data;
-      total.set(addScaled(total.subarray(2 * first, 2 * first + focused.length), 1 / norm(data), focused), 2 * first);
-    }
+    const chunk = Math.ceil(NUMBERS_AT_ONCE / (band.experiment.sources.count + band.experiment.receivers.count));
+    for (let first = 0; first < points.length; first += chunk)
+      addFocused(band, scaledBy(data, 1 / norm(data)), points.slice(first, first + chunk), total.subarray(2 * first));
   }
   return observe("intensity", total);
 }

@@ -69,7 +69,7 @@ export function phaseFactors(
 }
 
 /** The product of the source's and the receiver's factor, for each point (a row) and each sample (a column). */
-export function sampleFactors(band: SelectedBand, points: readonly Point[], from?: Point): ComplexMatrix {
+export function sampleFactors(band: SelectedBand, points: readonly Point[], from: Point): ComplexMatrix {
   const { sourceOf, receiverOf } = band.experiment;
   const [sent, heard] = [phaseFactors(band, "sources", points, from), phaseFactors(band, "receivers", points, from)];
   const factors = complexZeros(points.length, sourceOf.length);

@@ -16,7 +16,9 @@ interface Line<Body> {
   head: ObstacleFit<Body>;
   /** What each move has yet to propose from it. */
   agenda: Map<Move<Body>, Proposals<Body>>;
-  /** The turns since the head last changed; infinite once no move has anything left. */
+  /** The misfit at its last real progress. */
+  level: number;
+  /** The turns since then; infinite once no move has anything left. */
   idle: number;
   /** What its turns have cost. */
   work: number;
@@ -107,15 +109,18 @@ export class Search<Body> implements Searching<Body> {
   }
 
   private *fit(proposal: Proposal<Body>, from?: Line<Body>): Fitting<Body, ObstacleFit<Body> | undefined> {
+    const workBefore = this.run.work;
     const fit = yield* this.plan.fit(proposal, this, from?.head);
     if (!fit) return undefined;
     const all = [...this.fits, fit];
     const scores = this.scoresOf(all);
     this.fits = [...all.keys()].sort((a, b) => scores[a] - scores[b]).map((at) => all[at]);
-    if (!from) this.lines.push({ head: fit, agenda: new Map(), idle: 0, work: 0 });
-    else if (this.isAhead(fit, from.head)) from.head = fit;
+    const begin = (head: ObstacleFit<Body>): number =>
+      this.lines.push({ head, agenda: new Map(), level: head.fit.misfit, idle: 0, work: this.run.work - workBefore });
+    if (from && this.isAhead(fit, from.head)) from.head = fit;
+    else if (!from || fit.fit.misfit < (proposal.branchesWithin ?? 0) * from.head.fit.misfit) begin(fit);
     // A new fit changes what counts as noise, which can bring an old one to the front.
-    if (!this.leader) this.lines.push({ head: this.fits[0], agenda: new Map(), idle: 0, work: 0 });
+    if (!this.leader) begin(this.fits[0]);
     this.fits = this.fits.filter(
       (each, rank) => rank < ENGINE.fitsKept || this.lines.some(({ head }) => head === each),
     );
@@ -151,7 +156,9 @@ export class Search<Body> implements Searching<Body> {
     line.work += this.run.work - workBefore;
     const isNew = kindOf(line.head) !== kindOf(from) || line.head.fit.misfit < ENGINE.progress * from.fit.misfit;
     if (isNew) line.agenda = new Map();
-    line.idle = isNew ? 0 : hasProposed ? line.idle + 1 : Infinity;
+    const { misfit } = line.head.fit;
+    if (misfit < ENGINE.progress * line.level) [line.level, line.idle] = [misfit, 0];
+    else line.idle = hasProposed ? (isNew && line.idle === Infinity ? 0 : line.idle + 1) : Infinity;
     if (isNew) this.join(line);
     return hasProposed;
   }

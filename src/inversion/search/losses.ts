@@ -1,7 +1,7 @@
 import type { Complex } from "../../numerics/complex.js";
 import { complex } from "../../numerics/complex.js";
 import type { Material, Scene } from "../../scattering/scene.js";
-import { madeOf, materialsOf, partsMadeOf, shapeOf, withMaterial } from "../../scattering/scene.js";
+import { materialsOf, partsMadeOf, withMaterial } from "../../scattering/scene.js";
 import { unlessRefused } from "../../support/input-error.js";
 import type { ObstacleTask } from "./obstacle-fit.js";
 
@@ -25,16 +25,13 @@ export function isPhysical<Body>({ forward }: ObstacleTask<Body>, scene: Scene<B
   return unlessRefused(() => forward.modelOf({ ...scene, parts })) !== undefined;
 }
 
-/** The scene with the losses of its unknown values estimated. A reactance, which may have either sign, stays as it is. */
+/** The scene with the losses of its unknown values estimated. A reactance stays as it is, since it could stand in for any shift. */
 export function withLossesFreed<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Scene<Body> {
   const freed = (material: Material): Material =>
     unknownIn(material).reduce((each, [key]) => {
-      const value = material.parameters[key];
-      if (typeof value !== "object") return each;
-      const active = { ...material, parameters: { ...material.parameters, [key]: complex(value.re, -value.re) } };
-      return isPhysical(task, madeOf({ ...scene, known: [] }, active, shapeOf(scene).slice(0, 1)))
-        ? each
-        : estimatedAs(each, key, "complex");
+      return typeof material.parameters[key] === "object" && task.forward.letsWavesIn(material)
+        ? estimatedAs(each, key, "complex")
+        : each;
     }, material);
   return materialsOf(scene).reduce((each, material) => replaced(each, material, freed(material)), scene);
 }

@@ -8,9 +8,6 @@ import type { Material, Scene } from "../../scattering/scene.js";
 import { allParts, materialsOf, nested, shapeOf } from "../../scattering/scene.js";
 import { InputError, unlessRefused } from "../../support/input-error.js";
 import { once } from "../../support/remember.js";
-import type { Fit } from "../data/fit.js";
-import { fitAt } from "../data/fit.js";
-import type { Selection } from "../data/selection.js";
 import { wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome } from "../run.js";
@@ -31,7 +28,7 @@ export type Candidate = readonly Material[];
 
 export interface ObstacleTask<Body> extends Task {
   readonly geometry: Geometry<Body>;
-  readonly forward: Pick<Forward<Body>, "modelOf" | "modelsOf" | "seriesOf">;
+  readonly forward: Pick<Forward<Body>, "modelOf" | "modelsOf" | "seriesOf" | "letsWavesIn">;
   /** The scene without the obstacles. */
   readonly surroundings: Scene<Body>;
   readonly candidates: readonly Candidate[];
@@ -46,6 +43,8 @@ export interface ObstacleTask<Body> extends Task {
   readonly modes?: number;
   /** The share of a search's budget that may be spent. Default 1. */
   readonly effort?: number;
+  /** Set for the quick fits that look for starts. */
+  readonly isScouting?: boolean;
 }
 
 export interface ObstacleFit<Body> extends Outcome<Body> {
@@ -93,34 +92,6 @@ export const optionsFor = (
 export function admitted<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Scene<Body> | undefined {
   const placed = arranged(task, scene, antennasOf(task.selection.bands[0].experiment));
   return placed && unlessRefused(() => task.forward.modelOf(placed)) && placed;
-}
-
-/** How a scene fits as it is, on a coarse grid. Undefined if it cannot be solved. */
-export function roughFit<Body>(
-  task: ObstacleTask<Body>,
-  scene: Scene<Body>,
-  selection: Selection = task.selection,
-): Fit | undefined {
-  const { geometry } = task;
-  const shapes = shapesFor(task, familiesFor(task)[0], scene);
-  const unknowns = unknownsOf(task, shapes, scene, geometry.accuracy.guess).at({ nodeLimit: geometry.nodeLimit / 2 });
-  const parameters = unknowns.parametersOf();
-  return parameters && fitAt(unknowns, selection, parameters);
-}
-
-/** The scenes that can be solved, by rising misfit as they are. */
-export function* byRoughFit<Body>(
-  task: ObstacleTask<Body>,
-  scenes: Iterable<Scene<Body>>,
-  selection?: Selection,
-): Generator<undefined, { scene: Scene<Body>; misfit: number }[]> {
-  const tried = [];
-  for (const scene of scenes) {
-    const misfit = roughFit(task, scene, selection)?.misfit;
-    if (misfit !== undefined) tried.push({ scene, misfit });
-    yield;
-  }
-  return tried.sort((a, b) => a.misfit - b.misfit);
 }
 
 /** The names of the scene's models. */

@@ -15,6 +15,8 @@ export interface Proposal<Body> {
   readonly rival?: ObstacleFit<Body>;
   /** Whether it is followed to its end, however poorly its stages fit. */
   readonly isInsistent?: boolean;
+  /** Of a move: a fit that does not lead at once still begins a line, if its misfit is within this factor of the one before. */
+  readonly branchesWithin?: number;
   /** Of a start: whether the next one is fitted too, before any move is made. */
   readonly racesNext?: boolean;
 }

@@ -85,9 +85,12 @@ export function evidenceScores<Body>(fits: readonly ObstacleFit<Body>[]): number
   return fits.map(({ posterior, scene }) => posterior.score(redundancy) + costOfScene(scene, systematic));
 }
 
-/** What stands in for that among scouts: the logarithm of the misfit, raised for the freedom that it took. */
+/** What stands in for that among scouts: the squared misfit in units of what a body must take away, and the freedom that it took. */
 export const closenessScores = <Body>(fits: readonly ObstacleFit<Body>[]): number[] =>
-  fits.map(({ fit, scene, shapes }) => {
-    const values = fit.parameters.length - shapes.modes.length;
-    return Math.log(fit.misfit / (COST.scoutedBodyLeaves ** scene.parts.length * COST.scoutedValueLeaves ** values));
+  fits.map((found) => {
+    const { ofResidual, ofData, value } = COST.scouted;
+    const [power, knee] = [unexplained(found.fit) ** 2, ofData / ofResidual];
+    const closeness = power > knee ? (power - knee) / ofData : Math.log(power / knee) / ofResidual;
+    const values = found.fit.parameters.length - found.shapes.modes.length;
+    return closeness + found.scene.parts.length + value * values + Number(hasStalled(found));
   });

@@ -1,6 +1,4 @@
-import { largest, sum } from "../../numerics/vector.js";
-import type { Part, Scene } from "../../scattering/scene.js";
-import { madeOf, shapeOf } from "../../scattering/scene.js";
+import { largest } from "../../numerics/vector.js";
 import type { Selection } from "../data/selection.js";
 import { wavenumberOf } from "../data/selection.js";
 import { unexplained } from "../data/structure.js";
@@ -8,7 +6,6 @@ import { leastSquares } from "../data/terms.js";
 import { Descent } from "../descent.js";
 import { iterativelyRegularized } from "../methods/tikhonov-type.js";
 import { sobolev } from "../penalties/sobolev.js";
-import { nodesFor } from "../shapes/oversize.js";
 import type { Fitting } from "../task.js";
 import { silently } from "../task.js";
 import { marginalLikelihood } from "../weights/marginal-likelihood.js";
@@ -17,9 +14,10 @@ import { levelled, stagesFor } from "./descend.js";
 import { Search } from "./engine.js";
 import { withLossesFreed, withLossesWhere } from "./losses.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
-import { familiesFor, obstacleFit, shapesFor, unknownsOf } from "./obstacle-fit.js";
+import { obstacleFit } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Searching, Start } from "./plan.js";
 import { closenessScores, hasStalled } from "./ranking.js";
+import { coarseUnknowns } from "./rough-fit.js";
 import { BUDGET, ENGINE, SCOUT } from "./tuning.js";
 
 // Scouts are quick, silent fits of few modes to a few samples. They have a strategy of their own, so that every
@@ -42,22 +40,8 @@ export function scoutingTask<Body>(task: ObstacleTask<Body>, selection: Selectio
     modes: undefined,
     strategy: { ...task.strategy, ...parts },
     estimatesRig: false,
+    isScouting: true,
   };
-}
-
-/** The nodes that the bodies would take if each were a ball, and alone. */
-function nodesAsBalls<Body>(
-  { geometry, forward, selection, surroundings }: ObstacleTask<Body>,
-  { parts, known }: Scene<Body>,
-): number {
-  const { experiment } = selection.bands[selection.bands.length - 1];
-  const nodesOf = ({ body, material }: Part<Body>): number => {
-    const alone = madeOf({ ...surroundings, known: [] }, material, [geometry.bodyOf(geometry.ballOf(body))]);
-    return nodesFor(() =>
-      forward.modelOf(alone).linearize(shapeOf(alone), experiment, { accuracy: geometry.accuracy.guess, nodeLimit: 0 }),
-    );
-  };
-  return known.length > 0 ? Infinity : sum(parts.map(nodesOf));
 }
 
 function* descendQuickly<Body>(
@@ -68,12 +52,10 @@ function* descendQuickly<Body>(
   const { geometry, selection } = task;
   // A body that absorbs looks more like an impedance than like itself without the loss.
   const scene = { ...withLossesFreed(task, proposal.scene), rig: undefined };
-  const shapes = shapesFor(task, familiesFor(task)[0], scene);
-  const unknowns = unknownsOf(task, shapes, scene, geometry.accuracy.guess);
+  const { shapes, unknowns } = coarseUnknowns(task, scene);
   const first = unknowns.parametersOf();
   if (!first) return undefined;
-  const nodeLimit = Math.min(geometry.nodeLimit, SCOUT.mostGrowth * nodesAsBalls(task, scene));
-  const descent = new Descent(run, task, "", unknowns.at({ nodeLimit }), first);
+  const descent = new Descent(run, task, "", unknowns, first);
   // Echoes at one frequency fix too little, and would let a scene drift from where the whole band has put it.
   const isStaged = !isOneSided(selection.bands[0], geometry.ballOf(scene.parts[0].body).centre);
   for (const stage of isStaged ? stagesFor(task, proposal) : [])

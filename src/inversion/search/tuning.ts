@@ -35,9 +35,11 @@ export const COST = {
   /** Then a further body must leave no more than this share of the misfit, and a second material or a loss this. */
   bodyLeaves: 0.8,
   materialLeaves: 0.9,
-  /** The same for a scout's body and for each of its values. They are lenient, since other bodies may still be missing. */
-  scoutedBodyLeaves: 0.955,
-  scoutedValueLeaves: 0.992,
+  /**
+   * Among scouts a body must take away this share of the residual's power, or else of the data's, since others may still
+   * be missing. A value counts as this share of a body, and leaving more than noise as one.
+   */
+  scouted: { ofResidual: 0.22, ofData: 0.04, value: 0.08 },
   /** A lead that a change of basis does not make up. */
   hopeless: 60,
 } as const;
@@ -60,14 +62,19 @@ export const ENGINE = {
   /** Fewer values than this may fit several scenes to their noise, so that so many starts are tried in any case. */
   scant: 100,
   startsIfScant: 4,
+
   /** The fits that are kept beside the heads of the lines. Each holds its factorizations. */
   fitsKept: 8,
 } as const;
 
 /** Work is counted in steps at one frequency on a hundred nodes. */
 export const BUDGET = {
-  routes: 12_000,
-  scouts: 12_000,
+  routes: 6000,
+  scouts: 4000,
+  /** A solve alone, beside a step. */
+  solveOfStep: 0.4,
+  /** A scan for balls about one place. */
+  scan: 4,
   /** The share of both for a short search of data that is read another way. */
   glance: 0.04,
 } as const;
@@ -119,9 +126,9 @@ export const SCOUT = {
   /** It is too rough to show a smaller tangent of loss. */
   leastTangent: 0.01,
   /** The idle turns after which its best scene is worth a route: if that leaves less than `close`, and otherwise. */
-  close: 0.12,
+  close: 0.06,
   ripeIfClose: 1,
-  ripe: 4,
+  ripe: 5,
 } as const;
 
 export const SCAN = {
@@ -160,10 +167,10 @@ export const SCAN = {
   /** A start that is to avoid swallowing several bodies has at most this share of the best one's radius. */
   smaller: 0.6,
   /** A start waits so many places for each better one of its family. */
-  likeBallCost: 2,
-  /** A pursuit ends at so many balls, or at one that explains less than this share of what it leaves. */
+  likeBallCost: 3,
+  /** A pursuit ends at so many balls, or at one that explains less than this share of what the first did. */
   mostPursued: 12,
-  worthPursuing: 0.06,
+  worthPursuing: 0.15,
   /** Values whose logarithms differ by less lie in one basin. */
   alikeValues: 0.1,
   /** The level of an indicator that is traced. In more pieces than this it follows noise. */
@@ -183,7 +190,7 @@ export const SCAN = {
 export const MOVE = {
   /** The proposals that one move makes from one scene, for each body that it applies to. */
   tries: 4,
-  /** Among few data a ball is tried once it explains this share of what it leaves. */
+  /** Among few data a ball is tried once it explains this share of the residual. */
   worthAdding: 0.1,
   /** The changes to what is estimated that are followed from one fit. */
   revisions: 2,
@@ -191,13 +198,19 @@ export const MOVE = {
   looks: 50,
   /** A model is mimicked if it fits within this factor as the shape is. */
   mimicking: 1.4,
+  /** The most bodies on which every material is tried by the solver. */
+  mostRetried: 3,
+  /** A split, and a further body, are followed up if their misfit is within these factors of the one before. */
+  splitBranches: 1.3,
+  addedBranches: 0.93,
+  /** A ball for an exchange waits so many places for explaining nothing of what the best ball there does. */
+  placesOfShare: 10,
   /** A body may have vanished below this share of the largest one's radius. */
   vanishing: 0.3,
   /** It is faint if the misfit without it is within this factor, or this share of the data. */
-  faintFactor: 1.5,
+  faintFactor: 1.25,
   faintShare: 0.15,
-  /** One body that stands in for two leaves at least this much. */
-  unsplit: 0.1,
+
   /** The radius of a new core over its holder's. */
   core: 0.35,
   /** Of a ladder, every so many rungs are tried on a shape as it is. */

@@ -67,7 +67,7 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
     },
     roughMisfit(task): number {
       const ball = new Probe({ ...task, ...problem }).ball();
-      return ball ? Math.sqrt(ball.left / (ball.left + ball.explained)) : Infinity;
+      return ball ? Math.sqrt(1 - ball.share) : Infinity;
     },
   };
 }

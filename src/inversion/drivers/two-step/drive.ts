@@ -63,7 +63,10 @@ function* drive<Body>(
   const sizes = shapeOf(first).map((body) => geometry.ballOf(body).radius);
   const modelOf = (scene: Scene<Body>): ForwardModel<Body> =>
     ability(task, scene, (model) => model.frozen?.(schedule.solver)) as ForwardModel<Body>;
-  const frozen = { ...task, forward: { seriesOf: () => undefined, modelOf, modelsOf: () => [] } };
+  const frozen = {
+    ...task,
+    forward: { seriesOf: () => undefined, letsWavesIn: () => true, modelOf, modelsOf: () => [] },
+  };
   const stop = [...strategy.stop.filter(({ name }) => name !== "iterations"), bestOf(schedule.iterations)];
   let last: { shapes: ShapeBlock<Body>; outcome: Outcome<Body> } | undefined;
   for (let modes = Math.min(schedule.firstMode, highest); modes <= highest && !(last && run.exhausted); modes++) {

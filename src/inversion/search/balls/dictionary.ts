@@ -153,14 +153,20 @@ export class BallDictionary<Body> {
   }
 }
 
-/** Whether they have the same models, with values that a fit would take from one to the other. */
-export function areAlike(a: Pick<Makeup, "layers">, b: Pick<Makeup, "layers">): boolean {
-  const isNear = ({ model, parameters, unknown = {} }: Material, other: Material): boolean =>
-    model === other.model &&
-    Object.keys(unknown).every(
-      (key) =>
-        Math.abs(Math.log(asComplex(parameters[key]).re / asComplex(other.parameters[key]).re)) < SCAN.alikeValues,
+/** Whether a fit would go from one to the other: they have the same models, with near values where the wave enters and rings. */
+export function areAlike<Body>(
+  { forward }: ObstacleTask<Body>,
+  a: Pick<Makeup, "layers">,
+  b: Pick<Makeup, "layers">,
+): boolean {
+  const isNear = ({ model, parameters, unknown = {} }: Material, other: Material): boolean => {
+    const ratio = (key: string): number => asComplex(parameters[key]).re / asComplex(other.parameters[key]).re;
+    const hasOneBasin = !forward.letsWavesIn(other);
+    return (
+      model === other.model &&
+      (hasOneBasin || Object.keys(unknown).every((key) => Math.abs(Math.log(ratio(key))) < SCAN.alikeValues))
     );
+  };
   return (
     a.layers.length === b.layers.length && a.layers.every(({ material }, at) => isNear(material, b.layers[at].material))
   );

@@ -1,10 +1,14 @@
 import type { Ball } from "../../../geometry/lattice.js";
 import type { Scene } from "../../../scattering/scene.js";
 import { madeOf, shapeOf } from "../../../scattering/scene.js";
+import type { Fit } from "../../data/fit.js";
+import type { SelectedBand } from "../../data/selection.js";
+import { unexplained } from "../../data/structure.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
-import { admitted, mayMix, roughFit } from "../obstacle-fit.js";
-import { scoutingTask } from "../scout.js";
-import { SCAN } from "../tuning.js";
+import { admitted, mayMix } from "../obstacle-fit.js";
+import type { Searching } from "../plan.js";
+import { roughFit } from "../rough-fit.js";
+import { BUDGET, SCAN } from "../tuning.js";
 import type { BallDictionary } from "./dictionary.js";
 import type { ScannedBall } from "./scan.js";
 import { ballsInView } from "./scan.js";
@@ -32,25 +36,33 @@ export function withBall<Body>(
 export const ballsOf = <Body>({ geometry }: ObstacleTask<Body>, scene: Scene<Body>): Ball[] =>
   shapeOf(scene).map(geometry.ballOf);
 
-/** The scene with the balls that explain most, added one by one without a fit (Mallat and Zhang 1993). Undefined if none does. */
+/** The balls that explain most, added one by one without a fit (Mallat and Zhang 1993). Undefined if none explains any. */
 export function* pursued<Body>(
+  search: Searching<Body>,
   dictionary: BallDictionary<Body>,
-  start: Scene<Body>,
   largestRadius: number,
 ): Generator<undefined, Scene<Body> | undefined> {
-  const { task, selection, plain: makeups } = dictionary;
-  let scene = start;
-  while (scene.parts.length < start.parts.length + SCAN.mostPursued) {
-    const fit = scene.parts.length > 0 ? roughFit(scoutingTask(task, selection), scene) : undefined;
-    const bands = fit?.bands.map(({ band, field }) => ({ ...band, incident: field }));
-    const [ball] =
-      fit || scene.parts.length === 0
-        ? ballsInView(dictionary, { bands, makeups, largestRadius, avoid: ballsOf(task, scene) })
-        : [];
-    const larger = ball && ball.explained > SCAN.worthPursuing * ball.left && withBall(dictionary, scene, ball);
-    if (!larger) break;
-    scene = larger;
+  const { task, run } = search;
+  let [scene, bands, left, least] = [task.surroundings, task.selection.bands, 1, 0];
+  while (scene.parts.length < SCAN.mostPursued && !run.exhausted) {
+    const [ball] = ballsInView(dictionary, {
+      bands,
+      makeups: dictionary.plain,
+      largestRadius,
+      avoid: ballsOf(task, scene),
+    });
+    run.work += SCAN.anchors * BUDGET.scan;
+    const explained = ball ? ball.share * left : 0;
+    const larger = explained > least && withBall(dictionary, scene, ball);
+    const fit = larger && roughFit(search, larger);
+    if (!fit) break;
+    least ||= SCAN.worthPursuing * explained;
+    [scene, bands, left] = [larger, behind(fit), unexplained(fit) ** 2];
     yield;
   }
-  return scene === start ? undefined : scene;
+  return scene.parts.length > 0 ? scene : undefined;
 }
+
+/** The fit's data for a further body, to which the field so far is background. */
+export const behind = ({ bands }: Fit): SelectedBand[] =>
+  bands.map(({ band, field }) => ({ ...band, incident: field }));

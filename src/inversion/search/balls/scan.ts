@@ -22,9 +22,8 @@ import { Matching } from "./matching.js";
 
 export interface ScannedBall extends Ball {
   readonly makeup: Makeup;
-  /** The squared misfit that it takes away, and that it leaves. Samples at wide angles count for less in both. */
-  readonly explained: number;
-  readonly left: number;
+  /** Of the squared misfit, what it takes away. Samples at wide angles count for less. */
+  readonly share: number;
   /** What its field was multiplied by, in a scan with a free gain. */
   readonly gain?: Complex;
 }
@@ -142,11 +141,11 @@ function scanAround<Body>(
             before - sum(matchings.map((matching, band) => matching.after(fields[band], each.row, each.place))),
         }));
     for (const { row, place, gain, explained } of tried)
-      if (explained > (best[row]?.explained ?? -Infinity))
-        best[row] = { centre: places[place], radius, makeup: makeups[row], explained, left: before - explained, gain };
+      if (explained / before > (best[row]?.share ?? -Infinity))
+        best[row] = { centre: places[place], radius, makeup: makeups[row], share: explained / before, gain };
     // Past the best ball by far, and large enough to scatter as much as there is to explain.
     const [leader, wanted] = [
-      minimumBy(best.filter(Boolean), ({ explained }) => -explained),
+      minimumBy(best.filter(Boolean), ({ share }) => -share),
       sum(matchings.map((matching) => matching.power)),
     ];
     if (radius > 2 * leader.radius + SCAN.beyond / k && (freeGain || largest(power) > wanted)) break;
@@ -169,23 +168,23 @@ function basinsOf(balls: readonly ScannedBall[]): ScannedBall[] {
   const families = new Map<string, Map<Material, ScannedBall>>();
   for (const ball of balls) {
     const [rungs, { material }] = [kept(families, ball.makeup.family, () => new Map()), ball.makeup.layers[0]];
-    if (ball.explained > (rungs.get(material)?.explained ?? -Infinity)) rungs.set(material, ball);
+    if (ball.share > (rungs.get(material)?.share ?? -Infinity)) rungs.set(material, ball);
   }
   return [...families.values()].flatMap((rungs) =>
-    [...rungs.values()].filter(({ explained }, at, all) =>
-      [all[at - 1], all[at + 1]].every((other) => !other || explained >= other.explained),
+    [...rungs.values()].filter(({ share }, at, all) =>
+      [all[at - 1], all[at + 1]].every((other) => !other || share >= other.share),
     ),
   );
 }
 
-const byExplained = (a: ScannedBall, b: ScannedBall): number => b.explained - a.explained;
+const byShare = (a: ScannedBall, b: ScannedBall): number => b.share - a.share;
 
 /** Distinct balls near an anchor, the best first. The anchor follows the best ball while that lies far from it. */
 export function ballsNear<Body>(dictionary: BallDictionary<Body>, start: Point, scan: Scan): ScannedBall[] {
   let balls: ScannedBall[] = [];
   for (let [anchor, moves] = [start, 0]; moves < SCAN.anchors; moves++) {
     const { places, reach } = placesAround(dictionary, anchor);
-    const found = places.length > 0 ? basinsOf(scanAround(dictionary, anchor, places, scan)).sort(byExplained) : [];
+    const found = places.length > 0 ? basinsOf(scanAround(dictionary, anchor, places, scan)).sort(byShare) : [];
     if (found.length === 0) break;
     balls = found;
     if (distanceBetween(anchor, balls[0].centre) < 0.6 * reach) break;
@@ -217,9 +216,19 @@ export function ballsInView<Body>(dictionary: BallDictionary<Body>, scan: Scan):
   for (const anchor of anchorsFor(dictionary, scan)) {
     if (found.length > 0 && distanceBetween(anchor, found[0].centre) < found[0].radius) continue;
     found.push(...ballsNear(dictionary, anchor, scan));
-    found.sort(byExplained);
+    found.sort(byShare);
   }
   const isLike = (a: ScannedBall, b: ScannedBall): boolean =>
-    areAlike(a.makeup, b.makeup) && distanceBetween(a.centre, b.centre) < a.radius + b.radius;
+    areAlike(dictionary.task, a.makeup, b.makeup) && distanceBetween(a.centre, b.centre) < a.radius + b.radius;
   return found.filter((ball, rank) => !found.slice(0, rank).some((other) => isLike(ball, other)));
+}
+
+/** Ranked balls, with each moved back for the better ones of its family, so that every model soon has its turn. */
+export function byFamilyInTurn(balls: readonly ScannedBall[]): ScannedBall[] {
+  const places = balls.map(
+    (ball, rank) =>
+      rank +
+      SCAN.likeBallCost * balls.slice(0, rank).filter(({ makeup }) => makeup.family === ball.makeup.family).length,
+  );
+  return [...balls.keys()].sort((a, b) => places[a] - places[b]).map((rank) => balls[rank]);
 }

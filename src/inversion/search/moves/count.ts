@@ -3,8 +3,9 @@ import type { Material, Part, Scene } from "../../../scattering/scene.js";
 import { shapeOf } from "../../../scattering/scene.js";
 import { unexplained } from "../../data/structure.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
-import { admitted, byRoughFit, mayMix } from "../obstacle-fit.js";
+import { admitted, mayMix } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
+import { byRoughFit, lowestOf, roughFit } from "../rough-fit.js";
 import { MOVE } from "../tuning.js";
 
 // Moves that change the number of bodies.
@@ -32,19 +33,28 @@ export const dropSpeck = <Body>(): Move<Body> => ({
   },
 });
 
-/** Drops a body that is hardly missed: it may have stood in for a fault of the others that has since been mended. */
+/** Drops the bodies that are hardly missed: they may have stood in for a fault of the others that has since been mended. */
 export const dropFaint = <Body>(): Move<Body> => ({
   when: "always",
-  *propose({ scene, fit }, { task }): Proposals<Body> {
-    const fewer = [
-      ...admittedOf(
-        task,
-        scene.parts.map((_, part) => without(scene, [part])),
-      ),
-    ].map((each) => each.scene);
-    const bar = Math.hypot(MOVE.faintFactor * fit.misfit, (MOVE.faintShare * fit.misfit) / unexplained(fit));
-    for (const { scene: smaller, misfit } of (yield* byRoughFit(task, fewer)).slice(0, 2))
-      if (misfit < bar) yield { scene: smaller, fittedUpTo: Infinity, by: "drop" } as Proposal<Body>;
+  *propose({ scene, fit }, search): Proposals<Body> {
+    const lowest = lowestOf(fit.selection);
+    const fewer = (gone: readonly number[]): Scene<Body>[] =>
+      [...admittedOf(search.task, [without(scene, gone)])].map((each) => each.scene);
+    const before = scene.parts.length > 1 ? roughFit(search, scene, lowest) : undefined;
+    if (!before) return;
+    const bar = before.misfit * Math.hypot(MOVE.faintFactor, MOVE.faintShare / unexplained(before));
+    const losses: { part: number; misfit: number }[] = [];
+    for (const part of scene.parts.keys())
+      for (const { misfit } of yield* byRoughFit(search, fewer([part]), lowest)) losses.push({ part, misfit });
+    const faint = losses
+      .filter(({ misfit }) => misfit < bar)
+      .sort((a, b) => a.misfit - b.misfit)
+      .map(({ part }) => part)
+      .slice(0, scene.parts.length - 1);
+    // All of them, and then ever fewer.
+    for (let count = faint.length; count > 0; count >>= 1)
+      for (const smaller of fewer(faint.slice(0, count)))
+        yield { scene: smaller, fittedUpTo: Infinity, by: "drop" } as Proposal<Body>;
   },
 });
 
@@ -67,14 +77,17 @@ export const merge = <Body>(): Move<Body> => ({
 /** Puts balls in place of a body that has room for several. */
 export const split = <Body>(): Move<Body> => ({
   when: "stalled",
-  *propose({ scene, fit }, { task }): Proposals<Body> {
-    for (const [index, { body, material }] of unexplained(fit) > MOVE.unsplit ? scene.parts.entries() : []) {
+  *propose({ scene }, { task }): Proposals<Body> {
+    for (const [index, { body, material }] of scene.parts.entries()) {
       const own = (): Material => (material.unknown && mayMix(task) ? { ...material } : material);
       const parts =
         task.geometry.split?.(body)?.map((ball) => ({ body: task.geometry.bodyOf(ball), material: own() })) ?? [];
       // Two of three obstacles fit worse than one body round them all, so splitting twice would not get there.
-      for (const count of new Set(parts.length > 0 ? [2, parts.length] : []))
-        yield* admittedOf(task, [{ ...scene, parts: scene.parts.toSpliced(index, 1, ...parts.slice(0, count)) }]);
+      for (let count = 2; count <= parts.length; count++)
+        for (const each of admittedOf(task, [
+          { ...scene, parts: scene.parts.toSpliced(index, 1, ...parts.slice(0, count)) },
+        ]))
+          yield { ...each, branchesWithin: MOVE.splitBranches, by: "split" } as Proposal<Body>;
     }
   },
 });
@@ -82,7 +95,8 @@ export const split = <Body>(): Move<Body> => ({
 /** Gives a penetrable body a core, of the materials that fit best in its middle. */
 export const nest = <Body>(): Move<Body> => ({
   when: "stalled",
-  *propose({ scene }, { task }): Proposals<Body> {
+  *propose({ scene }, search): Proposals<Body> {
+    const { task } = search;
     const { geometry, candidates } = task;
     const cored = scene.parts.flatMap(({ body }, part) => {
       const { centre, radius } = geometry.ballOf(body);
@@ -94,7 +108,7 @@ export const nest = <Body>(): Move<Body> => ({
       }));
     });
     const ranked = yield* byRoughFit(
-      task,
+      search,
       [...admittedOf(task, cored)].map((each) => each.scene),
     );
     for (const each of ranked.slice(0, MOVE.tries)) yield { scene: each.scene, by: "nest" } as Proposal<Body>;

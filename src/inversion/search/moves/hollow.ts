@@ -1,8 +1,8 @@
 import { shapeOf, withShape } from "../../../scattering/scene.js";
 import type { SelectedBand } from "../../data/selection.js";
 import { fittedOnly, type Selection, thinned, wavenumberOf } from "../../data/selection.js";
-import { byRoughFit, roughFit } from "../obstacle-fit.js";
 import type { Move, Proposals } from "../plan.js";
+import { byRoughFit, roughFit } from "../rough-fit.js";
 import { MOVE, PROBE } from "../tuning.js";
 
 function probeFor({ bands, ...rest }: Selection, mouth: number): Selection {
@@ -18,18 +18,19 @@ function probeFor({ bands, ...rest }: Selection, mouth: number): Selection {
  */
 export const hollow = <Body>(): Move<Body> => ({
   when: "stalled",
-  *propose({ scene, fit }, { task }): Proposals<Body> {
+  *propose({ scene, fit }, search): Proposals<Body> {
+    const { task } = search;
     for (const [part, body] of shapeOf(scene).entries()) {
       const dent = task.geometry.dentOf?.(body);
       if (!dent) continue;
       const probe = probeFor(fit.selection, dent.mouth);
       const deepened = dent.deepened(wavenumberOf(probe.bands[probe.bands.length - 1]));
       const [best] = yield* byRoughFit(
-        task,
+        search,
         deepened.map((each) => withShape(scene, shapeOf(scene).with(part, each))),
         probe,
       );
-      const before = roughFit(task, scene, probe)?.misfit ?? Infinity;
+      const before = roughFit(search, scene, probe)?.misfit ?? Infinity;
       if (best && best.misfit < MOVE.cavityHandicap * before) yield { scene: best.scene, fittedUpTo: Infinity };
     }
   },

@@ -4,8 +4,9 @@ import { once } from "../../../support/remember.js";
 import { areAlike } from "../balls/dictionary.js";
 import { briefFit } from "../descend.js";
 import type { Candidate, ObstacleTask } from "../obstacle-fit.js";
-import { admitted, byRoughFit, mayMix, modelsIn, optionsFor, roughFit } from "../obstacle-fit.js";
+import { admitted, mayMix, modelsIn, optionsFor } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
+import { byRoughFit, lowestOf, roughFit } from "../rough-fit.js";
 import { MOVE, ROUTE } from "../tuning.js";
 
 // Moves that give a body another model, or a value from another basin, and keep its shape.
@@ -24,8 +25,11 @@ function manyOptionsFor<Body>(task: ObstacleTask<Body>, part: number): Material[
 /** Changes one body's material, to those first that fit best as they are. */
 export const changeMaterial = <Body>(): Move<Body> => ({
   when: "stalled",
-  *propose({ scene }, { task }): Proposals<Body> {
+  *propose({ scene }, search): Proposals<Body> {
+    const { task } = search;
     const groups = groupsIn(task, scene);
+    // Without a given shape, the scan for balls tries every material on each of many bodies for far less work.
+    if (groups.length > MOVE.mostRetried && !task.initial) return;
     const changed = groups.flatMap((parts) => {
       const present = { layers: [{ material: scene.parts[parts[0]].material, share: 1 }] };
       // A body of the wrong material has bent, so it starts again from its given shape.
@@ -38,10 +42,14 @@ export const changeMaterial = <Body>(): Move<Body> => ({
         : scene;
       const start = given && admitted(task, fresh) ? fresh : scene;
       return manyOptionsFor(task, parts[0])
-        .filter((material) => !areAlike({ layers: [{ material, share: 1 }] }, present))
+        .filter((material) => !areAlike(task, { layers: [{ material, share: 1 }] }, present))
         .map((material) => withMaterial(start, parts, material));
     });
-    for (const each of (yield* byRoughFit(task, changed)).slice(0, MOVE.tries * (groups.length + 1)))
+    for (const each of (yield* byRoughFit(
+      search,
+      changed,
+      groups.length > 1 ? lowestOf(task.selection) : task.selection,
+    )).slice(0, MOVE.tries * (groups.length + 1)))
       yield { scene: each.scene, by: "material" } as Proposal<Body>;
   },
 });
@@ -57,9 +65,7 @@ export const otherModels = <Body>(): Move<Body> => ({
       const guesses = candidate.map((material) => madeOf(scene, material));
       const [closest] =
         guesses.length > 1
-          ? (yield* byRoughFit(task, guesses, { ...task.selection, bands: task.selection.bands.slice(0, 1) })).map(
-              (each) => each.scene,
-            )
+          ? (yield* byRoughFit(search, guesses, lowestOf(task.selection))).map((each) => each.scene)
           : guesses;
       const fit = closest && (yield* briefFit(search, closest, ROUTE.briefSteps, from.fit.misfit));
       if (!fit) continue;
@@ -73,14 +79,15 @@ export const otherModels = <Body>(): Move<Body> => ({
 /** Gives each body a model that has nothing to estimate, if its own only mimics that. */
 export const simplerModel = <Body>(): Move<Body> => ({
   when: "always",
-  *propose({ scene, fit }, { task }): Proposals<Body> {
-    const lowest = { ...fit.selection, bands: fit.selection.bands.slice(0, 1) };
-    const bar = once(() => MOVE.mimicking * (roughFit(task, scene, lowest)?.misfit ?? 0));
+  *propose({ scene, fit }, search): Proposals<Body> {
+    const { task } = search;
+    const lowest = lowestOf(fit.selection);
+    const bar = once(() => MOVE.mimicking * (roughFit(search, scene, lowest)?.misfit ?? 0));
     let simpler = scene;
     for (const parts of groupsIn(task, scene).filter(([part]) => scene.parts[part].material.unknown)) {
       const options = optionsFor(task, parts[0]).filter(({ unknown }) => !unknown);
       const [best] = yield* byRoughFit(
-        task,
+        search,
         options.map((option) => withMaterial(simpler, parts, option)),
         lowest,
       );

@@ -3,9 +3,10 @@ import { shapeOf, withShape } from "../../../scattering/scene.js";
 import { thinned } from "../../data/selection.js";
 import { waveVectors } from "../../imaging/paths.js";
 import type { ObstacleFit } from "../obstacle-fit.js";
-import { byRoughFit, familiesFor } from "../obstacle-fit.js";
+import { familiesFor } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
 import { leavesSignal } from "../ranking.js";
+import { byRoughFit } from "../rough-fit.js";
 import { MOVE } from "../tuning.js";
 
 // Moves that keep the bodies and their materials.
@@ -54,7 +55,8 @@ export const reparametrize = <Body>(): Move<Body> => ({
 /** Tries other bodies in the place of each, those first that fit best as they are. */
 export const reshape = <Body>(): Move<Body> => ({
   when: "stalled",
-  *propose({ scene }, { task }): Proposals<Body> {
+  *propose({ scene }, search): Proposals<Body> {
+    const { task } = search;
     const [{ geometry, selection }, shape] = [task, shapeOf(scene)];
     const scenes = shape.flatMap((body, part) => {
       const { centre } = geometry.ballOf(body);
@@ -66,7 +68,7 @@ export const reshape = <Body>(): Move<Body> => ({
         .map((look) => look.map((value) => value / norm(look)));
       return geometry.variants?.(body, looks).map((each) => withShape(scene, shape.with(part, each))) ?? [];
     });
-    for (const each of (yield* byRoughFit(task, scenes)).slice(0, MOVE.tries))
+    for (const each of (yield* byRoughFit(search, scenes)).slice(0, MOVE.tries))
       yield { scene: each.scene, by: "reshape" } as Proposal<Body>;
   },
 });

@@ -2,7 +2,7 @@ import type { Scene } from "../../../scattering/scene.js";
 import { hasForwardLobe } from "../balls/aperture.js";
 import type { Probe } from "../balls/probe.js";
 import { pursued } from "../balls/pursuit.js";
-import { ballsInView } from "../balls/scan.js";
+import { ballsInView, byFamilyInTurn } from "../balls/scan.js";
 import type { Proposal, Start } from "../plan.js";
 import { SCAN } from "../tuning.js";
 
@@ -17,23 +17,14 @@ export const loneBall = <Body>(probe: Probe<Body>): Start<Body> =>
     if (left < SCAN.loneBall + (task.noise ?? 0)) yield { scene };
   };
 
-/** The balls that explain most, each model's best first. One often swallows several bodies, so the second start has smaller ones. */
+/** The balls that explain most. One often swallows several bodies, so the second start has smaller ones. */
 export const bestBalls = <Body>(probe: Probe<Body>): Start<Body> =>
-  function* () {
+  function* (search) {
     const dictionary = probe.dictionary();
-    const balls = ballsInView(dictionary, { makeups: dictionary.withCores });
-    const places = balls.map(
-      (ball, rank) =>
-        rank +
-        SCAN.likeBallCost * balls.slice(0, rank).filter(({ makeup }) => makeup.family === ball.makeup.family).length,
-    );
-    for (const rank of [...balls.keys()].sort((a, b) => places[a] - places[b])) {
-      yield {
-        scene: probe.sceneOf(balls[rank]),
-        by: "ball",
-      } as Proposal<Body>;
-      const several =
-        rank === 0 && (yield* pursued(dictionary, dictionary.task.surroundings, SCAN.smaller * balls[0].radius));
+    const balls = byFamilyInTurn(ballsInView(dictionary, { makeups: dictionary.withCores }));
+    for (const ball of balls) {
+      yield { scene: probe.sceneOf(ball), by: "ball" } as Proposal<Body>;
+      const several = ball === balls[0] && (yield* pursued(search, dictionary, SCAN.smaller * ball.radius));
       if (several) yield { scene: several, by: "small" } as Proposal<Body>;
     }
   };

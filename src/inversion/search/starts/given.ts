@@ -1,7 +1,8 @@
 import { shapeOf, withShape } from "../../../scattering/scene.js";
 import { stagesFor } from "../descend.js";
-import { byRoughFit, familiesFor } from "../obstacle-fit.js";
+import { familiesFor } from "../obstacle-fit.js";
 import type { Proposals, Searching } from "../plan.js";
+import { byRoughFit } from "../rough-fit.js";
 
 /** The user's first guess, under each guess at its materials. */
 export function* givenScenes<Body>({ task: { initial = [] } }: Searching<Body>): Proposals<Body> {
@@ -17,6 +18,7 @@ export function* givenWithoutStages<Body>({ task, fits }: Searching<Body>): Prop
 }
 
 /** The given scenes that fit best as they are first. */
-export function* closestGiven<Body>({ task }: Searching<Body>): Proposals<Body> {
-  for (const { scene } of yield* byRoughFit(task, task.initial ?? [])) yield { scene };
+export function* closestGiven<Body>(search: Searching<Body>): Proposals<Body> {
+  const { task } = search;
+  for (const { scene } of yield* byRoughFit(search, task.initial ?? [])) yield { scene };
 }

@@ -1,0 +1,77 @@
+import { sum } from "../../numerics/vector.js";
+import type { Part, Scene } from "../../scattering/scene.js";
+import { madeOf, shapeOf } from "../../scattering/scene.js";
+import type { Fit } from "../data/fit.js";
+import { fitAt } from "../data/fit.js";
+import type { Selection } from "../data/selection.js";
+import { workOf } from "../run.js";
+import { nodesFor } from "../shapes/oversize.js";
+import type { ShapeBlock } from "../shapes/shape-block.js";
+import type { Unknowns } from "../unknowns/unknowns.js";
+import type { ObstacleTask } from "./obstacle-fit.js";
+import { familiesFor, shapesFor, unknownsOf } from "./obstacle-fit.js";
+import type { Searching } from "./plan.js";
+import { BUDGET, SCOUT } from "./tuning.js";
+
+/** The nodes that the bodies would take if each were a ball, and alone. */
+function nodesAsBalls<Body>(
+  { geometry, forward, selection, surroundings }: ObstacleTask<Body>,
+  { parts, known }: Scene<Body>,
+): number {
+  const { experiment } = selection.bands[selection.bands.length - 1];
+  const nodesOf = ({ body, material }: Part<Body>): number => {
+    const alone = madeOf({ ...surroundings, known: [] }, material, [geometry.bodyOf(geometry.ballOf(body))]);
+    return nodesFor(() =>
+      forward.modelOf(alone).linearize(shapeOf(alone), experiment, { accuracy: geometry.accuracy.guess, nodeLimit: 0 }),
+    );
+  };
+  return known.length > 0 ? Infinity : sum(parts.map(nodesOf));
+}
+
+/** A scene's unknowns on a coarse grid, on which a scout may not take far more nodes than its balls would. */
+export function coarseUnknowns<Body>(
+  task: ObstacleTask<Body>,
+  scene: Scene<Body>,
+): { shapes: ShapeBlock<Body>; unknowns: Unknowns<Body> } {
+  const { geometry } = task;
+  const shapes = shapesFor(task, familiesFor(task)[0], scene);
+  const nodeLimit = Math.min(
+    geometry.nodeLimit / 2,
+    task.isScouting ? SCOUT.mostGrowth * nodesAsBalls(task, scene) : Infinity,
+  );
+  return { shapes, unknowns: unknownsOf(task, shapes, scene, geometry.accuracy.guess).at({ nodeLimit }) };
+}
+
+type Working<Body> = Pick<Searching<Body>, "run" | "task">;
+
+/** How a scene fits as it is, on a coarse grid. Undefined if it cannot be solved. */
+export function roughFit<Body>(
+  { run, task }: Working<Body>,
+  scene: Scene<Body>,
+  selection: Selection = task.selection,
+): Fit | undefined {
+  const { unknowns } = coarseUnknowns(task, scene);
+  const parameters = unknowns.parametersOf();
+  const fit = parameters && fitAt(unknowns, selection, parameters);
+  if (fit) run.work += BUDGET.solveOfStep * workOf(fit);
+  return fit;
+}
+
+/** The scenes that can be solved, by rising misfit as they are. */
+export function* byRoughFit<Body>(
+  working: Working<Body>,
+  scenes: Iterable<Scene<Body>>,
+  selection?: Selection,
+): Generator<undefined, { scene: Scene<Body>; misfit: number }[]> {
+  const tried = [];
+  for (const scene of scenes) {
+    if (tried.length > 0 && working.run.exhausted) break;
+    const misfit = roughFit(working, scene, selection)?.misfit;
+    if (misfit !== undefined) tried.push({ scene, misfit });
+    yield;
+  }
+  return tried.sort((a, b) => a.misfit - b.misfit);
+}
+
+/** The data of the lowest frequency, which ranks rough scenes for least work. */
+export const lowestOf = (selection: Selection): Selection => ({ ...selection, bands: selection.bands.slice(0, 1) });
