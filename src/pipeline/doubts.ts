@@ -1,4 +1,5 @@
-import { isNegligible, isSystematic, isUntested, leavesSignal } from "../inversion/search/ranking.js";
+import { repeatedValues } from "../inversion/data/structure.js";
+import { isNegligible, isPruned, isSystematic, isUntested, leavesSignal } from "../inversion/search/ranking.js";
 import { ITERATION_LIMIT, TIME_LIMIT } from "../inversion/stops/rules.js";
 import type { Found } from "../kinds/kind.js";
 import { counted, roughPercent } from "../support/format.js";
@@ -10,7 +11,7 @@ const LEAST_SEEN: number = 0.1;
 /** Two standard deviations in the part that is seen, over the size of the largest obstacle. */
 const WIDEST_SPREAD: number = 0.05;
 /** A fit that takes up more than this share of the values leaves too few to test it by. */
-const MOST_ABSORBED: number = 0.4;
+const MOST_ABSORBED: number = 0.5;
 const FEWEST_LEFT: number = 20;
 
 /** Why the residual is not shown to be noise, if it is not. */
@@ -20,14 +21,17 @@ function residualDoubt({ outcome, fields }: Found): string | false {
     leg: { noise },
     posterior: { dataCount, degreesOfFreedom },
   } = outcome;
-  if (degreesOfFreedom > MOST_ABSORBED * dataCount || dataCount - degreesOfFreedom < FEWEST_LEFT)
-    return `The data has ${dataCount} values and the fit takes up ${Math.round(degreesOfFreedom)} of them: too few are left to tell a right scene from a wrong one.`;
+  const distinct = dataCount - repeatedValues(fit.selection);
+  if (degreesOfFreedom > MOST_ABSORBED * distinct || distinct - degreesOfFreedom < FEWEST_LEFT)
+    return `The data has ${distinct} independent values and the fit takes up ${Math.round(degreesOfFreedom)} of them: too few are left to tell a right scene from a wrong one.`;
   if (isNegligible(outcome)) return false;
   if (isSystematic(outcome))
     return (
       "The residual is smooth from sample to sample, unlike noise: the rig, the model or the shape is off." +
       (fields.medium ? "" : " The error band is widened for that, but cannot cover a wrong model.")
     );
+  if (isPruned(outcome))
+    return "Several of the few samples had to be set aside as outliers; a wrong shape would make them look so too.";
   if (noise !== undefined && leavesSignal(outcome))
     return `What is left is ${(fit.misfit / noise).toFixed(1)} times the stated noise.`;
   return (

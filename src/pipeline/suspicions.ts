@@ -1,3 +1,4 @@
+import { valueCount } from "../inversion/data/selection.js";
 import { leavesSignal } from "../inversion/search/ranking.js";
 import type { Found } from "../kinds/kind.js";
 import type { Survey } from "../measurements/survey.js";
@@ -16,6 +17,7 @@ interface Reading {
 
 /** A fit closer than this needs no other reading. */
 const CLOSE_ENOUGH: number = 0.03;
+const FEWEST_VALUES: number = 30;
 
 function otherReadings({ survey, settings }: Prepared): Reading[] {
   const { sources, receivers } = survey.bands[0].experiment;
@@ -59,6 +61,8 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
   const { inversion, task, survey, settings } = prepared;
   const [{ misfit }, { shortFit, roughMisfit = () => 1 }] = [found.outcome.fit, inversion];
   // An estimated rig has taken up any gain, and what it leaves of real measurements is always systematic.
+  // So few values would fit almost any reading.
+  if (valueCount(task.selection) < FEWEST_VALUES) return undefined;
   if (!shortFit || !leavesSignal(found.outcome) || misfit < (task.hasModelError ? 0.4 : CLOSE_ENOUGH)) return undefined;
   const convinces = (other: number): boolean => other < 0.5 * Math.min(misfit, 1);
   const asStated = roughMisfit(task);

@@ -1,7 +1,7 @@
 import type { RegionOfInterest } from "../../geometry/region.js";
 import type { Band, Quantity, Survey } from "../../measurements/survey.js";
 import { seededRandom } from "../../numerics/random.js";
-import { largest } from "../../numerics/vector.js";
+import { largest, sum } from "../../numerics/vector.js";
 import type { ForwardModel } from "../../scattering/model.js";
 
 // What a sample is for.
@@ -118,3 +118,6 @@ export function hidesPosition({ quantity, hasLandmarks, bands: [{ experiment }] 
     experiment.receivers.kind === "direction"
   );
 }
+
+/** The real numbers that are measured. */
+export const valueCount = ({ bands }: Selection): number => sum(bands.map(({ values }) => values.length));

@@ -6,7 +6,7 @@ import { nextReceiver, nextSource } from "./correlation.js";
 import type { Fit } from "./fit.js";
 import { byBand } from "./fit.js";
 import { observe } from "./observation.js";
-import type { SelectedBand } from "./selection.js";
+import type { SelectedBand, Selection } from "./selection.js";
 import { FITTED } from "./selection.js";
 
 // Noise differs from sample to sample; an error of the scene is a wave field, and so is alike wherever the field itself
@@ -24,6 +24,9 @@ export interface Structure {
 const SIGNIFICANT: number = 3.5;
 /** Of a field's own likeness between partners, below which its errors have none. */
 const LEAST_LIKENESS: number = 0.25;
+
+/** An error is as reciprocal as the field, but less alike between neighbours by about this factor. */
+const ROUGHER: number = 2;
 
 const knownReciprocals: WeakMap<Experiment, Int32Array> = new WeakMap();
 
@@ -54,6 +57,9 @@ function reciprocals({ sources, receivers, sourceOf, receiverOf, wavenumber }: E
   }
   return partners;
 }
+
+const reciprocalsOf = (experiment: Experiment): Int32Array =>
+  kept(knownReciprocals, experiment, () => reciprocals(experiment));
 
 /** The sum of v conj(v') over pairs, the power of the pairs, and the sum's variance if the values were independent. */
 function pairSums(values: Float64Array, partners: Int32Array): [re: number, im: number, power: number, chance: number] {
@@ -128,11 +134,9 @@ export function structureOf(fit: Fit): Structure {
         ),
       };
     });
-    const withinBands = [
-      nextReceiver,
-      nextSource,
-      (experiment: Experiment) => kept(knownReciprocals, experiment, () => reciprocals(experiment)),
-    ].map((partnersOf) => bands.map((band) => ({ ...band, partners: partnersOf(band.experiment) })));
+    const withinBands = [reciprocalsOf, nextReceiver, nextSource].map((partnersOf) =>
+      bands.map((band) => ({ ...band, partners: partnersOf(band.experiment) })),
+    );
     const acrossBands = bands.slice(1).flatMap((band, before) => {
       const { length } = band.experiment.sourceOf;
       if (length !== bands[before].experiment.sourceOf.length) return [];
@@ -146,12 +150,22 @@ export function structureOf(fit: Fit): Structure {
       };
     });
     const tests = [...withinBands, acrossBands].map(structureAlong);
+    const [reciprocal, ...others] = tests;
     return {
       systematic: largest(tests.map(({ systematic }) => systematic)),
-      noticeable: Math.min(...tests.map(({ noticeable }) => noticeable)),
+      noticeable: Math.min(reciprocal.noticeable, ...others.map(({ noticeable }) => ROUGHER * noticeable)),
     };
   });
 }
+
+/** The values that say nothing new of a scene, since their reciprocals are measured too. */
+export const repeatedValues = ({ bands }: Selection): number =>
+  sum(
+    bands.map(
+      ({ experiment, values, rows }) =>
+        (reciprocalsOf(experiment).filter((partner) => partner >= 0).length * values.length) / rows.length,
+    ),
+  );
 
 /** The residual over the data's departure from an empty scene. It is the misfit, unless the values are of the total field. */
 export function unexplained(fit: Fit): number {

@@ -129,7 +129,7 @@ export function* descend<Body>(
   }));
   const givesUp = (outcome: Outcome<Body> | undefined, stage: number): boolean => {
     if (!outcome || route.ceiling === undefined) return false;
-    if (stage > 0 && unexplained(outcome.fit) > route.ceiling) return true;
+    if (unexplained(outcome.fit) > (stage > 0 ? route.ceiling : ROUTE.worseThanNothing)) return true;
     return (
       shape.length > 1 && isJammed(outcome.fit, Math.max(ROUTE.jammedGrowth * highest.nodes, geometry.nodeLimit / 2))
     );

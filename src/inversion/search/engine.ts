@@ -1,11 +1,12 @@
-import { minimumBy, sum } from "../../numerics/vector.js";
-import { shapeOf } from "../../scattering/scene.js";
+import { minimumBy } from "../../numerics/vector.js";
+import type { Scene } from "../../scattering/scene.js";
+import { materialsOf, shapeOf } from "../../scattering/scene.js";
 import { kept } from "../../support/remember.js";
-import type { Selection } from "../data/selection.js";
 import { unexplained } from "../data/structure.js";
 import type { Run } from "../run.js";
 import type { Fitting } from "../task.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
+import { isScant, modelsIn } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Proposals, Searching } from "./plan.js";
 import { hasStalled } from "./ranking.js";
 import { ENGINE, RESIDUAL } from "./tuning.js";
@@ -31,8 +32,6 @@ function* nextOf<Body>(proposals: Proposals<Body>): Fitting<Body, Proposal<Body>
   }
   return undefined;
 }
-
-const isScant = ({ bands }: Selection): boolean => sum(bands.map(({ values }) => values.length)) < ENGINE.scant;
 
 /** All of a fit but its numbers. */
 const kindOf = <Body>({ scene: { parts }, shapes, fit }: ObstacleFit<Body>): string =>
@@ -67,7 +66,7 @@ export class Search<Body> implements Searching<Body> {
   }
 
   scoresOf(fits: readonly ObstacleFit<Body>[]): number[] {
-    return this.plan.scoresOf(fits);
+    return this.plan.scoresOf(fits, this.task);
   }
 
   private get leader(): Line<Body> | undefined {
@@ -91,7 +90,8 @@ export class Search<Body> implements Searching<Body> {
   /** Whether there is no need, or no means, to look for another scene. */
   private get isSettled(): boolean {
     const [best] = this.fits;
-    const wantsRivals = isScant(this.task.selection) && this.starts.length > 0 && this.started < ENGINE.startsIfScant;
+    const wantsRivals =
+      this.task.isScouting && isScant(this.task) && this.starts.length > 0 && this.started < ENGINE.startsIfScant;
     return (
       (best !== undefined && !hasStalled(best) && !wantsRivals) ||
       this.work > this.plan.budget * (this.task.effort ?? 1)
@@ -102,6 +102,19 @@ export class Search<Body> implements Searching<Body> {
     const isAsGoodAsItGets =
       this.task.hasModelError && this.fits.length > 0 && unexplained(this.fits[0].fit) < RESIDUAL.outsideFits;
     return isAsGoodAsItGets ? ENGINE.patienceWithModelError : ENGINE.patience;
+  }
+
+  private isAlike(a: Scene<Body>, b: Scene<Body>): boolean {
+    return a.parts.length === b.parts.length && this.task.geometry.distance(shapeOf(a), shapeOf(b)) < ENGINE.alike;
+  }
+
+  /** Whether scouts have come to a scene that has been fitted already. */
+  private isKnown({ scene, fittedUpTo, isInsistent }: Proposal<Body>): boolean {
+    const isSame = ({ head }: Line<Body>): boolean =>
+      !materialsOf(scene).some(({ unknown }) => unknown) &&
+      modelsIn(head.scene) === modelsIn(scene) &&
+      this.isAlike(head.scene, scene);
+    return fittedUpTo !== undefined && !isInsistent && this.lines.some(isSame);
   }
 
   private isAhead(fit: ObstacleFit<Body>, other: ObstacleFit<Body>): boolean {
@@ -135,7 +148,7 @@ export class Search<Body> implements Searching<Body> {
         other !== line &&
         kindOf(other.head) === kindOf(head) &&
         head.fit.misfit > ENGINE.progress * other.head.fit.misfit &&
-        this.task.geometry.distance(shapeOf(head.scene), shapeOf(other.head.scene)) < ENGINE.alike,
+        this.isAlike(head.scene, other.head.scene),
     );
     if (!twin) return;
     if (this.isAhead(head, twin.head)) twin.head = head;
@@ -168,11 +181,11 @@ export class Search<Body> implements Searching<Body> {
     if (!proposal) this.starts.shift();
     else if (!proposal.racesNext) this.started++;
     this.first ??= proposal;
-    const fit = proposal && (yield* this.fit(proposal));
+    const fit = proposal && !this.isKnown(proposal) ? yield* this.fit(proposal) : undefined;
     const line = this.lines.find(({ head }) => head === fit);
     if (line) this.join(line);
     this.workAtStart = this.work;
-    if (proposal?.racesNext && !this.isSettled && !this.run.exhausted) yield* this.start();
+    if ((proposal?.hasRival || (proposal?.racesNext && !this.isSettled)) && !this.run.exhausted) yield* this.start();
   }
 
   /** Does the next piece of work. False if there is none. */
@@ -185,8 +198,12 @@ export class Search<Body> implements Searching<Body> {
     if (!leader || this.run.exhausted) return false;
     if (!this.isSettled) {
       const waitOf = (line: Line<Body>): number => line.idle * (line === leader ? 1 : ENGINE.handicap);
+      const followed = this.lines.filter(
+        (each) =>
+          each === leader || each.head.fit.misfit < (this.plan.followedWithin ?? Infinity) * leader.head.fit.misfit,
+      );
       const line = minimumBy(
-        this.lines.toSorted((a, b) => a.work - b.work),
+        followed.toSorted((a, b) => a.work - b.work),
         waitOf,
       );
       const waitOfStart = this.starts.length > 0 ? 1 + ENGINE.startCost * this.started : Infinity;

@@ -8,7 +8,7 @@ import type { Material, Scene } from "../../scattering/scene.js";
 import { allParts, materialsOf, nested, shapeOf } from "../../scattering/scene.js";
 import { InputError, unlessRefused } from "../../support/input-error.js";
 import { once } from "../../support/remember.js";
-import { wavenumberOf } from "../data/selection.js";
+import { valueCount, wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome } from "../run.js";
 import type { Family, Geometry } from "../shapes/geometry.js";
@@ -20,6 +20,7 @@ import type { SolvedScene } from "../unknowns/material-block.js";
 import { MaterialBlock } from "../unknowns/material-block.js";
 import type { Scatterer } from "../unknowns/unknowns.js";
 import { Unknowns } from "../unknowns/unknowns.js";
+import { ENGINE } from "./tuning.js";
 
 // What every way of fitting obstacles shares.
 
@@ -115,9 +116,13 @@ export function shapesFor<Body>(
   return new ShapeBlock(geometry, family, scales);
 }
 
-/** The solver's accuracy for a fit of all the data. */
-export function finalAccuracy<Body>({ noise = 1e-2, geometry: { accuracy } }: ObstacleTask<Body>): number {
-  return clamp(accuracy.ofNoise * noise, accuracy.finest, accuracy.loosest);
+/** The solver's accuracy for a fit of all the data. Beside the error of a model, that of the stages will do. */
+export function finalAccuracy<Body>({
+  noise = 1e-2,
+  hasModelError,
+  geometry: { accuracy },
+}: ObstacleTask<Body>): number {
+  return hasModelError ? accuracy.stage : clamp(accuracy.ofNoise * noise, accuracy.finest, accuracy.loosest);
 }
 
 /** The scene with what holds each part. Undefined if its bodies cannot be where they are. */
@@ -211,3 +216,6 @@ export function mayMix<Body>({ forward, sample, candidates }: ObstacleTask<Body>
   const scene = { ...sample, known: [], parts: materials.map((material) => ({ body, material })) };
   return materials.length > 1 && unlessRefused(() => forward.modelOf(scene)) !== undefined;
 }
+
+/** Whether the data is so little that several scenes may fit it to its noise. */
+export const isScant = ({ selection }: Task): boolean => valueCount(selection) < ENGINE.scant;

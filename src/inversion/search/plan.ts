@@ -1,7 +1,7 @@
 import type { Scene } from "../../scattering/scene.js";
 import type { Run, Step } from "../run.js";
 import type { Family } from "../shapes/geometry.js";
-import type { Fitting } from "../task.js";
+import type { Fitting, Task } from "../task.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
 
 /** A scene to fit, and how. */
@@ -19,6 +19,8 @@ export interface Proposal<Body> {
   readonly branchesWithin?: number;
   /** Of a start: whether the next one is fitted too, before any move is made. */
   readonly racesNext?: boolean;
+  /** The same, even if it leaves only noise: the next may fit as well. */
+  readonly hasRival?: boolean;
 }
 
 /** Each is made when it is asked for. Between them come the iterates of work that is shown, or nothing. */
@@ -51,6 +53,8 @@ export interface Plan<Body> {
   readonly moves: readonly Move<Body>[];
   /** In the units of `Run.work`. */
   readonly budget: number;
+  /** A line has turns only while its misfit is within this factor of the best. Default any. */
+  readonly followedWithin?: number;
   /** `from` is the fit that a move proposed it from. */
   fit(
     proposal: Proposal<Body>,
@@ -58,5 +62,5 @@ export interface Plan<Body> {
     from?: ObstacleFit<Body>,
   ): Fitting<Body, ObstacleFit<Body> | undefined>;
   /** The lower, the more likely. */
-  scoresOf(fits: readonly ObstacleFit<Body>[]): number[];
+  scoresOf(fits: readonly ObstacleFit<Body>[], task: Task): number[];
 }

@@ -8,20 +8,21 @@ import { Probe } from "./balls/probe.js";
 import { followRoute } from "./descend.js";
 import { Search } from "./engine.js";
 import { addBall, exchange } from "./moves/balls.js";
-import { dropFaint, dropSpeck, merge, nest, split } from "./moves/count.js";
-import { hollow } from "./moves/hollow.js";
+import { dropFaint, merge, nest, split } from "./moves/count.js";
+import { hollow, hook } from "./moves/hollow.js";
 import { changeMaterial, otherModels, simplerModel } from "./moves/materials.js";
-import { otherFamilies, reparametrize, reshape, widerFamily } from "./moves/shapes.js";
+import { otherFamilies, reparametrize, reshape, shiftFace, widerFamily } from "./moves/shapes.js";
 import { reviseValues } from "./moves/values.js";
 import type { Finding, ObstacleTask, Ranked } from "./obstacle-fit.js";
-import { admitted, familiesFor, modelsIn, optionsFor, unsolvableStart } from "./obstacle-fit.js";
+import { admitted, familiesFor, isScant, modelsIn, optionsFor, unsolvableStart } from "./obstacle-fit.js";
 import type { Move, Plan, Start } from "./plan.js";
 import { evidenceScores } from "./ranking.js";
 import { scouted, scoutingPlan } from "./scout.js";
 import { bestBalls, loneBall, scaledBall } from "./starts/balls.js";
 import { closestGiven, givenScenes, givenWithoutStages } from "./starts/given.js";
 import { levelSet } from "./starts/level-set.js";
-import { BUDGET } from "./tuning.js";
+import { litFaces } from "./starts/lit-faces.js";
+import { BUDGET, ROUTE } from "./tuning.js";
 
 // Which starts and moves make up each search.
 
@@ -31,6 +32,7 @@ export function routePlan<Body>(starts: readonly Start<Body>[], moves: readonly 
     starts,
     moves: [widerFamily(), simplerModel(), reviseValues(), ...moves, otherModels(), otherFamilies()],
     budget: BUDGET.routes,
+    followedWithin: ROUTE.followedWithin,
     fit: followRoute,
     scoresOf: evidenceScores,
   };
@@ -62,21 +64,18 @@ export const byScouts = <Body>(
 
 /** For closed bodies, with no first guess. */
 export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
-  const moves = [
-    dropFaint<Body>(),
-    merge<Body>(),
-    simplerModel<Body>(),
-    addBall(probe),
-    exchange(probe),
-    changeMaterial<Body>(),
-    split<Body>(),
-    nest<Body>(),
-    reshape<Body>(),
-  ];
-  const scouts = byScouts(probe, [bestBalls(probe)], moves);
+  const changes = [exchange(probe), changeMaterial<Body>(), reshape<Body>(), shiftFace<Body>()];
+  const simplifications = [dropFaint<Body>(), merge<Body>(), simplerModel<Body>()];
+  const ofMany = byScouts(
+    probe,
+    [litFaces(probe), bestBalls(probe, true)],
+    [...simplifications, addBall(probe), ...changes, split(), nest()],
+  );
+  // Several bodies can mimic one in scant data, so there one body has its chance first.
+  const ofOne = isScant(probe.task) ? [byScouts(probe, [bestBalls(probe, false)], [simplerModel(), ...changes])] : [];
   return routePlan(
-    [loneBall(probe), scouts, scaledBall(probe), levelSet(probe)],
-    [dropSpeck(), merge(), hollow(), reparametrize()],
+    [loneBall(probe), ...ofOne, ofMany, scaledBall(probe), levelSet(probe)],
+    [dropFaint(), merge(), hollow(), hook(), reparametrize()],
   );
 }
 

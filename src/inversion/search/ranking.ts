@@ -3,13 +3,15 @@ import { materialsOf } from "../../scattering/scene.js";
 import { kept } from "../../support/remember.js";
 import type { Fit } from "../data/fit.js";
 import { summarize, weightedResiduals } from "../data/normal-equations.js";
+import { OUTLIER, valueCount } from "../data/selection.js";
 import { structureOf, unexplained } from "../data/structure.js";
 import { weigh } from "../data/weighting.js";
 import type { Outcome } from "../run.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
+import type { Task } from "../task.js";
 import { MaterialBlock } from "../unknowns/material-block.js";
 import type { ObstacleFit } from "./obstacle-fit.js";
-import { COST, RESIDUAL } from "./tuning.js";
+import { COST, ENGINE, RESIDUAL } from "./tuning.js";
 
 /** The same in score, for a body or a material that must leave no more than this share of the misfit. */
 const costOfLeaving = (share: number): number => -2 * Math.log(share);
@@ -46,6 +48,11 @@ export function isSystematic({ fit, leg }: Fitted): boolean {
 export const isUntested = ({ fit, leg }: Fitted): boolean =>
   leg.noise === undefined && structureOf(fit).noticeable > RESIDUAL.blind;
 
+/** Whether scant data fits only without several of its samples, which a wrong scene would bring about as well. */
+export function isPruned({ fit }: Fitted): boolean {
+  return valueCount(fit.selection) < ENGINE.scant && fit.roles.filter((role) => role === OUTLIER).length > 1;
+}
+
 const verdicts: WeakMap<Fit, boolean> = new WeakMap();
 
 /** Whether the residual holds more than noise, or may well do. */
@@ -56,6 +63,7 @@ export function leavesSignal(found: Fitted): boolean {
     if (leg.noise !== undefined && fit.misfit > RESIDUAL.ofStatedNoise * leg.noise) return true;
     return (
       isSystematic(found) ||
+      isPruned(found) ||
       fit.misfit > RESIDUAL.nothingFound ||
       (isUntested(found) && unexplained(fit) > RESIDUAL.suspicious)
     );
@@ -82,13 +90,19 @@ export function evidenceScores<Body>(fits: readonly ObstacleFit<Body>[]): number
     Math.min(...fits.map(({ posterior }) => posterior.redundancy)),
     systematicData(fits),
   ];
-  return fits.map(({ posterior, scene }) => posterior.score(redundancy) + costOfScene(scene, systematic));
+  return fits.map(
+    ({ posterior, scene, fit }) =>
+      posterior.score(redundancy) +
+      costOfScene(scene, systematic) +
+      (fit.misfit > RESIDUAL.nothingFound ? COST.hopeless : 0),
+  );
 }
 
 /** What stands in for that among scouts: the squared misfit in units of what a body must take away, and the freedom that it took. */
-export const closenessScores = <Body>(fits: readonly ObstacleFit<Body>[]): number[] =>
+export const closenessScores = <Body>(fits: readonly ObstacleFit<Body>[], { hasModelError }: Task): number[] =>
   fits.map((found) => {
-    const { ofResidual, ofData, value } = COST.scouted;
+    const { ofData, value } = COST.scouted;
+    const ofResidual = hasModelError ? COST.scouted.ofResidualWithModelError : COST.scouted.ofResidual;
     const [power, knee] = [unexplained(found.fit) ** 2, ofData / ofResidual];
     const closeness = power > knee ? (power - knee) / ofData : Math.log(power / knee) / ofResidual;
     const values = found.fit.parameters.length - found.shapes.modes.length;

@@ -75,3 +75,14 @@ export function* byRoughFit<Body>(
 
 /** The data of the lowest frequency, which ranks rough scenes for least work. */
 export const lowestOf = (selection: Selection): Selection => ({ ...selection, bands: selection.bands.slice(0, 1) });
+
+/** Whether a scout could start from the scene: its gaps are not so narrow as to take more nodes than it may have. */
+export function isResolved<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): boolean {
+  const { experiment } = task.selection.bands[task.selection.bands.length - 1];
+  const nodes = nodesFor(() =>
+    task.forward
+      .modelOf(scene)
+      .linearize(shapeOf(scene), experiment, { accuracy: task.geometry.accuracy.guess, nodeLimit: 0 }),
+  );
+  return nodes <= SCOUT.startGrowth * nodesAsBalls(task, scene);
+}

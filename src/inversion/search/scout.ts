@@ -115,13 +115,14 @@ export function* scouted<Body>(
         best.scene.parts.length >= proposed.scene.parts.length)
     )
       continue;
-    if (goesOn && search.idle < (unexplained(best.fit) < SCOUT.close ? SCOUT.ripeIfClose : SCOUT.ripe)) continue;
+    if (
+      goesOn &&
+      (!hasStalled(best) || search.idle < (unexplained(best.fit) < SCOUT.close ? SCOUT.ripeIfClose : SCOUT.ripe))
+    )
+      continue;
     proposed = best;
-    yield proposalOf(best);
+    const all = [best, ...search.heads.slice(1).filter((head) => !hasStalled(head))];
+    yield* all.map((head, at) => ({ ...proposalOf(head), hasRival: at + 1 < all.length }));
   }
-  yield* search.heads
-    .slice(1)
-    .filter((head) => !hasStalled(head))
-    .map(proposalOf);
   if (!proposed && search.first) yield search.first;
 }

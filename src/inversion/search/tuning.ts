@@ -36,10 +36,10 @@ export const COST = {
   bodyLeaves: 0.8,
   materialLeaves: 0.9,
   /**
-   * Among scouts a body must take away this share of the residual's power, or else of the data's, since others may still
+   * Among scouts a body must take away this share of the residual's power (more of one that no scene removes), or else of the data's, since others may still
    * be missing. A value counts as this share of a body, and leaving more than noise as one.
    */
-  scouted: { ofResidual: 0.22, ofData: 0.04, value: 0.08 },
+  scouted: { ofResidual: 0.22, ofResidualWithModelError: 0.7, ofData: 0.04, value: 0.08 },
   /** A lead that a change of basis does not make up. */
   hopeless: 60,
 } as const;
@@ -60,7 +60,7 @@ export const ENGINE = {
   patience: 16,
   patienceWithModelError: 2,
   /** Fewer values than this may fit several scenes to their noise, so that so many starts are tried in any case. */
-  scant: 100,
+  scant: 200,
   startsIfScant: 4,
 
   /** The fits that are kept beside the heads of the lines. Each holds its factorizations. */
@@ -84,6 +84,10 @@ export const ROUTE = {
   firstCeiling: 0.65,
   ceiling: 0.3,
   ofLeader: 1.3,
+  /** Or if its first stage leaves this much, which is worse than no body at all. */
+  worseThanNothing: 1.3,
+  /** Routes cost so much that a line goes on only while its misfit is within this factor of the best. */
+  followedWithin: 1.3,
   /** A shape that runs wild takes ever more nodes; it is stopped at this multiple of its start's. */
   mostGrowth: 5,
   /** Bodies that take this multiple and explain little are pressing together to be one. */
@@ -123,6 +127,8 @@ export const SCOUT = {
   lookAhead: 4,
   /** A wrong material bends a shape until it takes ever more nodes; it is stopped at this multiple of its balls'. */
   mostGrowth: 3.5,
+  /** A new ball is shrunk until the scene takes no more than this multiple, which leaves it room to move. */
+  startGrowth: 2.8,
   /** It is too rough to show a smaller tangent of loss. */
   leastTangent: 0.01,
   /** The idle turns after which its best scene is worth a route: if that leaves less than `close`, and otherwise. */
@@ -164,8 +170,8 @@ export const SCAN = {
   /** A new ball may reach into another's by this share of their radii, since bodies are no balls; it is then shrunk. */
   overlap: 0.1,
   shrunk: [1, 0.8, 0.6, 0.4],
-  /** A start that is to avoid swallowing several bodies has at most this share of the best one's radius. */
-  smaller: 0.6,
+  /** The largest radius in each pursuit, over that of the best single ball. */
+  smaller: [0.65, 0.35, 0.18],
   /** A start waits so many places for each better one of its family. */
   likeBallCost: 3,
   /** A pursuit ends at so many balls, or at one that explains less than this share of what the first did. */
@@ -181,6 +187,10 @@ export const SCAN = {
   /** The share of a field's power that changes the magnitude of a stronger one, and the makeups whose true change is computed. */
   inHologram: 0.6,
   phaselessTried: 30,
+  /** Where the best ball explains less than this, faces are traced. */
+  ballSuffices: 0.4,
+  /** The least share of its field that shows of a ball among others. */
+  leastShown: 0.4,
   /** A ball must explain this many times the power of one value, as none does by chance. */
   significant: 25,
   /** A ball that leaves less than this of its forward lobe stands alone. */
@@ -205,11 +215,16 @@ export const MOVE = {
   addedBranches: 0.93,
   /** A ball for an exchange waits so many places for explaining nothing of what the best ball there does. */
   placesOfShare: 10,
-  /** A body may have vanished below this share of the largest one's radius. */
-  vanishing: 0.3,
-  /** It is faint if the misfit without it is within this factor, or this share of the data. */
+  /** A solid body leaves at least this much of a hook's data. */
+  hookFrom: 0.15,
+  /** The frequencies on which hooks are ranked, and the best of them that get a route. */
+  hookFrequencies: 2,
+  hooks: 3,
+  /** A body is faint if the misfit without it is within this factor, or this share of the data. */
   faintFactor: 1.25,
   faintShare: 0.15,
+  /** Those that it is within this factor without are dropped first, together. */
+  speckFactor: 1.02,
 
   /** The radius of a new core over its holder's. */
   core: 0.35,
@@ -218,6 +233,8 @@ export const MOVE = {
   /** The wavenumber times a mouth's width. Above pi waves enter, and at twice that they still travel in few modes. */
   cavityPhase: 2.2 * Math.PI,
   cavityFrequencies: 3,
+  /** A face that has been shifted, and not yet fitted, may fit this much worse. */
+  shiftHandicap: 2,
   /** A cavity that has not been fitted yet may fit this much worse than the stalled shape. */
   cavityHandicap: 1.3,
 } as const;

@@ -1,4 +1,8 @@
-import { facingPoints } from "../../geometry/facing.js";
+import { approaches, facingPoints } from "../../geometry/facing.js";
+import type { Variations } from "../../geometry/variations.js";
+import { zeros } from "../../numerics/matrix.js";
+import { concatenate, scaledBy } from "../../numerics/vector.js";
+import { once } from "../../support/remember.js";
 import type { Gap } from "../unknowns/block.js";
 import type { Geometry } from "./geometry.js";
 
@@ -21,4 +25,31 @@ export function gapsOf<Body>(geometry: Geometry<Body>, body: Body, variations: r
     width: gap / size,
     slope: new Float64Array(rows).map((_, row) => (side * (data[row * columns + i] + data[row * columns + j])) / size),
   }));
+}
+
+/** Gaps between bodies are measured in this multiple of the smaller one's size, which keeps them wider than a wall may get. */
+const BETWEEN_UNIT: number = 1.5;
+
+/** The narrow places between the bodies of a shape, with their slopes by the variations of all in turn. */
+export function gapsBetween<Body>(
+  geometry: Geometry<Body>,
+  shape: readonly Body[],
+  variations: Variations<Body>,
+  sizes: readonly number[],
+): Gap[] {
+  const points = shape.length > 1 ? shape.flatMap((body) => geometry.pointsOf?.(body) ?? []) : [];
+  const moves = shape.map((body, at) => once(() => geometry.displacements(body, variations[at])));
+  return points.flatMap((own, i) =>
+    points.slice(0, i).flatMap((other, j) => {
+      const size = Math.min(sizes[i], sizes[j]);
+      return approaches(own, other, WIDEST * size).map(({ points: ends, gap, rates }) => {
+        const slopes = variations.map(({ length }, body) => {
+          const end = [i, j].indexOf(body);
+          const { data, columns } = end < 0 ? zeros(0, 0) : moves[body]();
+          return new Float64Array(length).map((_, row) => (end < 0 ? 0 : rates[end] * data[row * columns + ends[end]]));
+        });
+        return { width: gap / (BETWEEN_UNIT * size), slope: scaledBy(concatenate(slopes), 1 / (BETWEEN_UNIT * size)) };
+      });
+    }),
+  );
 }

@@ -96,6 +96,12 @@ export interface Geometry<Body> {
   dentOf?(body: Body): Dent<Body> | undefined;
   /** What `modesFor` should take for the radius of a body whose boundary is far longer than its ball's. */
   girthOf?(body: Body): number | undefined;
+  /** The body whose boundary runs where it is brightest, among points that lie round it; none if they do not. */
+  alongRidge?(points: readonly Point[], brightness: (points: readonly Point[]) => Float64Array): Body[];
+  /** The body with each of its faces in turn moved out, or in, by a distance. */
+  shiftedFaces?(body: Body, distance: number): Body[];
+  /** The body as a shell, with walls of several thicknesses and an opening of several widths on every side. */
+  hooksOf?(body: Body): Body[];
   /** Smooth bodies along a level set of an image. */
   trace?(image: Image, level: number): Body[];
   /** Nearly the same body, with its parameter spread evenly. */

@@ -10,7 +10,7 @@ import { shapeOf, withShape } from "../../scattering/scene.js";
 import type { Differentiable } from "../parts.js";
 import type { BlockSummary, Gap, ScattererBlock } from "../unknowns/block.js";
 import { dimensionsOf } from "./dimensions.js";
-import { gapsOf } from "./gaps.js";
+import { gapsBetween, gapsOf } from "./gaps.js";
 import type { Chart, Family, Geometry } from "./geometry.js";
 
 /** The size that an obstacle's parameters are measured in, and its highest mode. */
@@ -106,12 +106,22 @@ export class ShapeBlock<Body> implements ScattererBlock<Body, Linearization<Body
   }
 
   gaps(parameters: Float64Array): Gap[] {
-    return this.shape(parameters).flatMap((body, obstacle) =>
+    const shape = this.shape(parameters);
+    const within = shape.flatMap((body, obstacle) =>
       gapsOf(this.geometry, body, this.variations[obstacle], this.scales[obstacle].size).map(({ width, slope }) => ({
         width,
         slope: concatenate([new Float64Array(this.offsets[obstacle]), slope]),
       })),
     );
+    return [
+      ...within,
+      ...gapsBetween(
+        this.geometry,
+        shape,
+        this.variations,
+        this.scales.map(({ size }) => size),
+      ),
+    ];
   }
 
   summary(parameters: Float64Array, covariance: Matrix): BlockSummary {

@@ -4,7 +4,7 @@ import { advanced, type Curve, enclosedArea, sampleCurve } from "../../geometry/
 import { indicatorImage, isMultistatic } from "../../inversion/imaging/picture.js";
 import type { Probe } from "../../inversion/search/balls/probe.js";
 import { addBall } from "../../inversion/search/moves/balls.js";
-import { dropFaint, dropSpeck, merge } from "../../inversion/search/moves/count.js";
+import { dropFaint, merge } from "../../inversion/search/moves/count.js";
 import { changeMaterial } from "../../inversion/search/moves/materials.js";
 import { reparametrize, reshape } from "../../inversion/search/moves/shapes.js";
 import type { Move, Plan, Proposals, Start } from "../../inversion/search/plan.js";
@@ -68,5 +68,5 @@ const firstArcs = (probe: Probe<Arc>): Start<Arc> =>
 
 export function crackPlan(probe: Probe<Arc>): Plan<Arc> {
   const moves = [dropFaint<Arc>(), merge<Arc>(), addBall(probe), cut, reshape<Arc>(), changeMaterial<Arc>()];
-  return routePlan([byScouts(probe, [firstArcs(probe)], moves)], [dropSpeck(), merge(), cut, reparametrize()]);
+  return routePlan([byScouts(probe, [firstArcs(probe)], moves)], [dropFaint(), merge(), cut, reparametrize()]);
 }

@@ -15,8 +15,11 @@ import type { Geometry } from "../../inversion/shapes/geometry.js";
 import { clamp, largest, sum } from "../../numerics/vector.js";
 import { dentOf } from "./cavities.js";
 import { curvatureJumps } from "./curvature-jumps.js";
+import { shiftedFaces } from "./faces.js";
 import { generalCurves } from "./general.js";
+import { hooksOf } from "./hooks.js";
 import { evenlyParametrized, levelCurves, mergeCurves, splitCurve } from "./level-curves.js";
+import { curveAlongRidge } from "./ridge.js";
 import { starCurves } from "./star.js";
 
 function combine(curves: readonly Curve[], factors: ArrayLike<number>): Curve {
@@ -56,5 +59,8 @@ export const curveGeometry: Geometry<Curve> = {
   merge: mergeCurves,
   split: splitCurve,
   trace: levelCurves,
+  alongRidge: curveAlongRidge,
+  hooksOf,
+  shiftedFaces,
   reparametrize: evenlyParametrized,
 };

@@ -54,7 +54,14 @@ export const curves: ScattererKind = {
   ...obstacleKind(curveKind),
   inversion(settings, bands): Inversion {
     const conic = [circles, ellipses].find(({ name }) => name === settings.basis);
-    const fixed = conic && { families: [conic], reparametrize: undefined, dentOf: undefined, girthOf: undefined };
+    const fixed = conic && {
+      families: [conic],
+      reparametrize: undefined,
+      dentOf: undefined,
+      hooksOf: undefined,
+      shiftedFaces: undefined,
+      girthOf: undefined,
+    };
     return obstacleInversion({ ...curveKind, geometry: { ...curveGeometry, ...fixed } }, settings, bands);
   },
 };

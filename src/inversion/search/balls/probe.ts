@@ -15,14 +15,14 @@ import { isOneSided } from "./aperture.js";
 import { BallDictionary } from "./dictionary.js";
 import { fitBalls } from "./fit-balls.js";
 import type { ScannedBall } from "./scan.js";
-import { ballsInView } from "./scan.js";
+import { ballsInView, byFamilyInTurn } from "./scan.js";
 
 /** A ball is fitted to at least so many of the most forward samples. */
 const FEWEST_SAMPLES: number = 12;
 
 /** What the data shows at first sight, and the part of it that scouts are to fit. Each is computed when it is asked for. */
 export class Probe<Body> {
-  constructor(private readonly task: ObstacleTask<Body>) {}
+  constructor(readonly task: ObstacleTask<Body>) {}
 
   private selectionOf(bands: readonly SelectedBand[]): Selection {
     const dense = PROBE.stations[bands[0].experiment.dimension - 2];
@@ -58,6 +58,25 @@ export class Probe<Body> {
     const ball = this.ball();
     const selection = ball && this.selectionFor(ball);
     return selection && selection.bands.length > 1 ? new BallDictionary(this.task, selection) : this.lowest();
+  });
+
+  /** The distinct ones that explain most of it, in the order in which to try them. */
+  readonly balls: () => ScannedBall[] = once(() =>
+    byFamilyInTurn(ballsInView(this.dictionary(), { makeups: this.dictionary().withCores })),
+  );
+
+  /** The balls on its wide angles alone. The shadows of many bodies overlap, but their echoes add up. */
+  readonly echoes: () => BallDictionary<Body> = once(() => {
+    const [dictionary, [ball]] = [this.dictionary(), this.balls()];
+    const { selection } = dictionary;
+    const bands = selection.bands.map((band) => {
+      const probed = spatialFrequencies(band, ball.centre);
+      return subset(band, (sample) => probed[sample] > wavenumberOf(band));
+    });
+    const suffices =
+      selection.quantity === "complex" &&
+      bands.every(({ rows }, at) => 3 * rows.length > selection.bands[at].rows.length);
+    return suffices ? new BallDictionary(this.task, { ...selection, bands }) : dictionary;
   });
 
   /** The scene of a scanned ball. */

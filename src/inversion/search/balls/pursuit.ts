@@ -7,7 +7,7 @@ import { unexplained } from "../../data/structure.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
 import { admitted, mayMix } from "../obstacle-fit.js";
 import type { Searching } from "../plan.js";
-import { roughFit } from "../rough-fit.js";
+import { isResolved, roughFit } from "../rough-fit.js";
 import { BUDGET, SCAN } from "../tuning.js";
 import type { BallDictionary } from "./dictionary.js";
 import type { ScannedBall } from "./scan.js";
@@ -28,7 +28,7 @@ export function withBall<Body>(
         ? !(Number(inside) < placed.parts.length)
         : part > scene.parts.length || !(Number(inside) === scene.parts.length),
     );
-    if (holdsNoOther) return placed;
+    if (placed && holdsNoOther && isResolved(task, placed)) return placed;
   }
   return undefined;
 }
@@ -43,18 +43,20 @@ export function* pursued<Body>(
   largestRadius: number,
 ): Generator<undefined, Scene<Body> | undefined> {
   const { task, run } = search;
-  let [scene, bands, left, least] = [task.surroundings, task.selection.bands, 1, 0];
+  let [scene, bands, left, least] = [task.surroundings, dictionary.selection.bands, 1, 0];
   while (scene.parts.length < SCAN.mostPursued && !run.exhausted) {
     const [ball] = ballsInView(dictionary, {
       bands,
       makeups: dictionary.plain,
       largestRadius,
+      isShaded: true,
       avoid: ballsOf(task, scene),
     });
     run.work += SCAN.anchors * BUDGET.scan;
     const explained = ball ? ball.share * left : 0;
     const larger = explained > least && withBall(dictionary, scene, ball);
-    const fit = larger && roughFit(search, larger);
+    const fit = larger && roughFit(search, larger, dictionary.selection);
+    if (process.env.DBG) console.log("pursuit", ball?.centre, ball?.radius, ball?.share, fit && fit.misfit);
     if (!fit) break;
     least ||= SCAN.worthPursuing * explained;
     [scene, bands, left] = [larger, behind(fit), unexplained(fit) ** 2];

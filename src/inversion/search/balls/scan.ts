@@ -5,12 +5,12 @@ import type { Complex } from "../../../numerics/complex.js";
 import { conjugate, entry, modulus, scale } from "../../../numerics/complex.js";
 import { rowOf } from "../../../numerics/matrix.js";
 import { Scratch } from "../../../numerics/scratch.js";
-import { largest, minimumBy, sum } from "../../../numerics/vector.js";
+import { clamp, largest, minimumBy, sum } from "../../../numerics/vector.js";
 import { Unsolvable } from "../../../scattering/model.js";
 import type { Material } from "../../../scattering/scene.js";
 import { kept } from "../../../support/remember.js";
 import type { SelectedBand } from "../../data/selection.js";
-import { hidesPosition, wavenumberOf } from "../../data/selection.js";
+import { hidesPosition } from "../../data/selection.js";
 import { backProjection, conjugatedField } from "../../imaging/back-projection.js";
 import { imageOver } from "../../imaging/focus.js";
 import { peaksOf } from "../../imaging/level-sets.js";
@@ -34,6 +34,8 @@ export interface Scan {
   readonly makeups: readonly Makeup[];
   readonly avoid?: readonly Ball[];
   readonly largestRadius?: number;
+  /** Whether other bodies may hide the ball from some stations, so that only a share of its field need show. */
+  readonly isShaded?: boolean;
   /** For phased scattered fields. */
   readonly freeGain?: boolean;
 }
@@ -121,13 +123,13 @@ function scanAround<Body>(
       const place = bestColumn(rowOf(match, row), allowed, freeGain);
       const along = entry(rowOf(match, row), place);
       const gain = freeGain ? scale(conjugate(along), 1 / power[row]) : undefined;
+      const felt = (quantity === "complex" ? 1 : SCAN.inHologram) * power[row];
+      const shown = scan.isShaded ? clamp(along.re / felt, SCAN.leastShown, 1) : 1;
       return {
         row,
         place,
         gain,
-        explained: freeGain
-          ? modulus(along) ** 2 / power[row]
-          : 2 * along.re - (quantity === "complex" ? 1 : SCAN.inHologram) * power[row],
+        explained: freeGain ? modulus(along) ** 2 / felt : 2 * shown * along.re - shown ** 2 * felt,
       };
     });
     // Without phase that is only an estimate, which picks the makeups that are worth their true misfit.
@@ -195,15 +197,13 @@ export function ballsNear<Body>(dictionary: BallDictionary<Body>, start: Point, 
 
 /** Where the data, or what the other bodies leave of it, comes from. Data without phase shows no place, so all are tried. */
 function anchorsFor<Body>(
-  { selection, view, hasSeries }: BallDictionary<Body>,
+  { selection, view, hasSeries, wavenumber: k }: BallDictionary<Body>,
   { bands = selection.bands, avoid = [] }: Scan,
 ): Point[] {
-  const low = bands.filter((band) => wavenumberOf(band) <= 1.6 * wavenumberOf(bands[0]));
-  const k = largest(low.map(wavenumberOf));
   const holds = (point: Point): boolean =>
     view.holds(point) && avoid.every((ball) => distanceBetween(point, ball.centre) > ball.radius);
   if (conjugatedField(selection, bands[0])) {
-    const image = imageOver({ ...view, holds }, k, (points) => backProjection({ ...selection, bands: low }, points));
+    const image = imageOver({ ...view, holds }, k, (points) => backProjection({ ...selection, bands }, points));
     return image ? peaksOf(image, SCAN.bright, SCAN.apart / k).slice(0, hasSeries ? SCAN.anchors : 2) : [view.centre];
   }
   const steps = hasSeries && !hidesPosition(selection) ? 4 - view.centre.length : 0;

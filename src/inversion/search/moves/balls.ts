@@ -1,6 +1,7 @@
-import { addScaled, sum } from "../../../numerics/vector.js";
+import { addScaled } from "../../../numerics/vector.js";
 import type { Scene } from "../../../scattering/scene.js";
 import { holderOf } from "../../../scattering/scene.js";
+import { valueCount } from "../../data/selection.js";
 import { areAlike } from "../balls/dictionary.js";
 import type { Probe } from "../balls/probe.js";
 import { ballsOf, behind, withBall } from "../balls/pursuit.js";
@@ -20,9 +21,14 @@ export const addBall = <Body>(probe: Probe<Body>): Move<Body> => ({
   *propose({ scene, fit }, { task, run }): Proposals<Body> {
     const dictionary = probe.dictionary();
     const bands = behind(fit);
-    const values = sum(bands.map((band) => band.values.length));
+    const values = valueCount(fit.selection);
     run.work += SCAN.anchors * BUDGET.scan;
-    const balls = ballsInView(dictionary, { bands, makeups: dictionary.plain, avoid: ballsOf(task, scene) });
+    const balls = ballsInView(dictionary, {
+      bands,
+      makeups: dictionary.plain,
+      isShaded: scene.parts.length > 2,
+      avoid: ballsOf(task, scene),
+    });
     for (const ball of balls.slice(0, MOVE.tries)) {
       const larger =
         ball.share > Math.min(SCAN.significant / values, MOVE.worthAdding) && withBall(dictionary, scene, ball);

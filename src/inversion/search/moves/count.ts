@@ -1,6 +1,5 @@
-import { largest, minimumBy } from "../../../numerics/vector.js";
+import { minimumBy } from "../../../numerics/vector.js";
 import type { Material, Part, Scene } from "../../../scattering/scene.js";
-import { shapeOf } from "../../../scattering/scene.js";
 import { unexplained } from "../../data/structure.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
 import { admitted, mayMix } from "../obstacle-fit.js";
@@ -23,16 +22,6 @@ function* admittedOf<Body>(task: ObstacleTask<Body>, scenes: Iterable<Scene<Body
   }
 }
 
-/** Drops the smallest body if it is tiny. */
-export const dropSpeck = <Body>(): Move<Body> => ({
-  when: "always",
-  propose({ scene }, { task }): Proposals<Body> {
-    const radii = shapeOf(scene).map((body) => task.geometry.ballOf(body).radius);
-    const smallest = radii.indexOf(Math.min(...radii));
-    return admittedOf(task, radii[smallest] < MOVE.vanishing * largest(radii) ? [without(scene, [smallest])] : []);
-  },
-});
-
 /** Drops the bodies that are hardly missed: they may have stood in for a fault of the others that has since been mended. */
 export const dropFaint = <Body>(): Move<Body> => ({
   when: "always",
@@ -51,26 +40,37 @@ export const dropFaint = <Body>(): Move<Body> => ({
       .sort((a, b) => a.misfit - b.misfit)
       .map(({ part }) => part)
       .slice(0, scene.parts.length - 1);
-    // All of them, and then ever fewer.
-    for (let count = faint.length; count > 0; count >>= 1)
+    const specks = Math.min(
+      faint.length,
+      losses.filter(({ misfit }) => misfit < MOVE.speckFactor * before.misfit).length,
+    );
+    for (const count of new Set([specks, Math.min(specks + 1, faint.length), faint.length].filter(Boolean)))
       for (const smaller of fewer(faint.slice(0, count)))
         yield { scene: smaller, fittedUpTo: Infinity, by: "drop" } as Proposal<Body>;
   },
 });
 
-/** Merges two bodies that touch: one body in two pieces can leave nothing but noise. */
+/** The scenes in which two bodies that touch are one, of the larger one's material. */
+function* mergers<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Generator<Proposal<Body>> {
+  const { parts } = scene;
+  const radiusOf = ({ body }: Part<Body>): number => task.geometry.ballOf(body).radius;
+  for (const [i, part] of parts.entries()) {
+    for (const [j, other] of parts.slice(0, i).entries()) {
+      const body = part.inside === other.inside && task.geometry.merge?.(part.body, other.body);
+      const larger = minimumBy([other, part], (each) => -radiusOf(each));
+      if (body) yield* admittedOf(task, [without({ ...scene, parts: parts.with(j, { ...larger, body }) }, [i])]);
+    }
+  }
+}
+
+/** Merges bodies that touch, all at once and then by pairs: one body in pieces can leave nothing but noise. */
 export const merge = <Body>(): Move<Body> => ({
   when: "always",
   *propose({ scene }, { task }): Proposals<Body> {
-    const { parts } = scene;
-    const radiusOf = ({ body }: Part<Body>): number => task.geometry.ballOf(body).radius;
-    for (const [i, part] of parts.entries()) {
-      for (const [j, other] of parts.slice(0, i).entries()) {
-        const body = part.inside === other.inside && task.geometry.merge?.(part.body, other.body);
-        const larger = minimumBy([other, part], (each) => -radiusOf(each));
-        if (body) yield* admittedOf(task, [without({ ...scene, parts: parts.with(j, { ...larger, body }) }, [i])]);
-      }
-    }
+    let whole = scene;
+    for (let [next] = mergers(task, whole); next; [next] = mergers(task, whole)) whole = next.scene;
+    if (whole.parts.length < scene.parts.length - 1) yield { scene: whole };
+    yield* mergers(task, scene);
   },
 });
 

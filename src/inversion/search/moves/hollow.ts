@@ -1,6 +1,7 @@
 import { shapeOf, withShape } from "../../../scattering/scene.js";
 import type { SelectedBand } from "../../data/selection.js";
 import { fittedOnly, type Selection, thinned, wavenumberOf } from "../../data/selection.js";
+import { unexplained } from "../../data/structure.js";
 import type { Move, Proposals } from "../plan.js";
 import { byRoughFit, roughFit } from "../rough-fit.js";
 import { MOVE, PROBE } from "../tuning.js";
@@ -33,5 +34,28 @@ export const hollow = <Body>(): Move<Body> => ({
       const before = roughFit(search, scene, probe)?.misfit ?? Infinity;
       if (best && best.misfit < MOVE.cavityHandicap * before) yield { scene: best.scene, fittedUpTo: Infinity };
     }
+  },
+});
+
+/** Makes a lone body into an open shell. Its inside rings at low frequencies already, which no solid body can mimic. */
+export const hook = <Body>(): Move<Body> => ({
+  when: "stalled",
+  *propose({ scene, fit }, search): Proposals<Body> {
+    const { geometry } = search.task;
+    const [body, other] = shapeOf(scene);
+    if (other || geometry.girthOf?.(body) || unexplained(fit) < MOVE.hookFrom) return;
+    const bands = fit.selection.bands
+      .slice(0, MOVE.hookFrequencies)
+      .map((band) => thinned(fittedOnly(band), PROBE.samples));
+    const probe: Selection = { ...fit.selection, outliers: "keep", bands };
+    const ranked = yield* byRoughFit(
+      search,
+      geometry.hooksOf?.(body).map((each) => withShape(scene, [each])) ?? [],
+      probe,
+    );
+    const before = roughFit(search, scene, probe)?.misfit ?? Infinity;
+    if (process.env.DBG) console.log("hooks", before, ranked.map((r) => r.misfit.toFixed(2)).join());
+    for (const each of ranked.slice(0, MOVE.hooks))
+      if (each.misfit < MOVE.cavityHandicap * before) yield { scene: each.scene };
   },
 });

@@ -1,6 +1,6 @@
-import { norm } from "../../../numerics/vector.js";
+import { median, norm } from "../../../numerics/vector.js";
 import { shapeOf, withShape } from "../../../scattering/scene.js";
-import { thinned } from "../../data/selection.js";
+import { thinned, wavenumberOf } from "../../data/selection.js";
 import { waveVectors } from "../../imaging/paths.js";
 import type { ObstacleFit } from "../obstacle-fit.js";
 import { familiesFor } from "../obstacle-fit.js";
@@ -70,5 +70,26 @@ export const reshape = <Body>(): Move<Body> => ({
     });
     for (const each of (yield* byRoughFit(search, scenes)).slice(0, MOVE.tries))
       yield { scene: each.scene, by: "reshape" } as Proposal<Body>;
+  },
+});
+
+/** Moves a face by half a wavelength, which leaves its echo much as it was: a descent cannot cross from one to the other. */
+export const shiftFace = <Body>(): Move<Body> => ({
+  when: "stalled",
+  *propose({ scene, fit }, search): Proposals<Body> {
+    const [{ geometry, selection }, shape] = [search.task, shapeOf(scene)];
+    const distance = Math.PI / median(selection.bands.map(wavenumberOf));
+    // A body that is smaller than that has no face of its own.
+    const scenes = shape.flatMap((body, part) =>
+      geometry.ballOf(body).radius > distance
+        ? (geometry.shiftedFaces?.(body, distance).map((each) => withShape(scene, shape.with(part, each))) ?? [])
+        : [],
+    );
+    for (const each of (yield* byRoughFit(search, shape.length > MOVE.mostRetried ? [] : scenes)).slice(
+      0,
+      2 * MOVE.tries,
+    ))
+      if (each.misfit < MOVE.shiftHandicap * fit.misfit)
+        yield { scene: each.scene, fittedUpTo: Infinity, by: "shift" } as Proposal<Body>;
   },
 });

@@ -2,7 +2,7 @@ import type { Scene } from "../../../scattering/scene.js";
 import { hasForwardLobe } from "../balls/aperture.js";
 import type { Probe } from "../balls/probe.js";
 import { pursued } from "../balls/pursuit.js";
-import { ballsInView, byFamilyInTurn } from "../balls/scan.js";
+import { ballsInView } from "../balls/scan.js";
 import type { Proposal, Start } from "../plan.js";
 import { SCAN } from "../tuning.js";
 
@@ -14,18 +14,20 @@ export const loneBall = <Body>(probe: Probe<Body>): Start<Body> =>
     const ball = probe.ball();
     if (!ball || !hasForwardLobe(task.startSelection.bands[0], ball.centre)) return;
     const { scene, left } = probe.fittedBall();
-    if (left < SCAN.loneBall + (task.noise ?? 0)) yield { scene };
+    if (left < SCAN.loneBall + (task.noise ?? 0)) yield { scene, racesNext: true };
   };
 
-/** The balls that explain most. One often swallows several bodies, so the second start has smaller ones. */
-export const bestBalls = <Body>(probe: Probe<Body>): Start<Body> =>
+/** The balls that explain most. One often swallows several bodies, so between them come pursuits of ever smaller ones. */
+export const bestBalls = <Body>(probe: Probe<Body>, pursues: boolean): Start<Body> =>
   function* (search) {
-    const dictionary = probe.dictionary();
-    const balls = byFamilyInTurn(ballsInView(dictionary, { makeups: dictionary.withCores }));
-    for (const ball of balls) {
-      yield { scene: probe.sceneOf(ball), by: "ball" } as Proposal<Body>;
-      const several = ball === balls[0] && (yield* pursued(search, dictionary, SCAN.smaller * ball.radius));
-      if (several) yield { scene: several, by: "small" } as Proposal<Body>;
+    const [dictionary, balls] = [probe.dictionary(), probe.balls()];
+    const shares = pursues && balls.length > 0 ? SCAN.smaller : [];
+    for (let rank = 0; rank < Math.max(balls.length, shares.length); rank++) {
+      if (balls[rank]) yield { scene: probe.sceneOf(balls[rank]), by: "ball" } as Proposal<Body>;
+      const several =
+        shares[rank] &&
+        (yield* pursued(search, rank > 0 ? probe.echoes() : dictionary, shares[rank] * balls[0].radius));
+      if (several && several.parts.length > 1) yield { scene: several, by: "small" } as Proposal<Body>;
     }
   };
 
