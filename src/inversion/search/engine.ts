@@ -1,15 +1,14 @@
 import { minimumBy } from "../../numerics/vector.js";
-import type { Scene } from "../../scattering/scene.js";
-import { materialsOf, shapeOf } from "../../scattering/scene.js";
+import { shapeOf } from "../../scattering/scene.js";
 import { kept } from "../../support/remember.js";
 import { unexplained } from "../data/structure.js";
 import type { Run } from "../run.js";
 import type { Fitting } from "../task.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
-import { isScant, modelsIn } from "./obstacle-fit.js";
+import { isScant } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Proposals, Searching } from "./plan.js";
 import { hasStalled } from "./ranking.js";
-import { ENGINE, RESIDUAL } from "./tuning.js";
+import { ENGINE } from "./tuning.js";
 
 /** What has come of one start. */
 interface Line<Body> {
@@ -100,21 +99,8 @@ export class Search<Body> implements Searching<Body> {
 
   private get patience(): number {
     const isAsGoodAsItGets =
-      this.task.hasModelError && this.fits.length > 0 && unexplained(this.fits[0].fit) < RESIDUAL.outsideFits;
+      this.task.hasModelError && this.fits.length > 0 && unexplained(this.fits[0].fit) < ENGINE.modelError;
     return isAsGoodAsItGets ? ENGINE.patienceWithModelError : ENGINE.patience;
-  }
-
-  private isAlike(a: Scene<Body>, b: Scene<Body>): boolean {
-    return a.parts.length === b.parts.length && this.task.geometry.distance(shapeOf(a), shapeOf(b)) < ENGINE.alike;
-  }
-
-  /** Whether scouts have come to a scene that has been fitted already. */
-  private isKnown({ scene, fittedUpTo, isInsistent }: Proposal<Body>): boolean {
-    const isSame = ({ head }: Line<Body>): boolean =>
-      !materialsOf(scene).some(({ unknown }) => unknown) &&
-      modelsIn(head.scene) === modelsIn(scene) &&
-      this.isAlike(head.scene, scene);
-    return fittedUpTo !== undefined && !isInsistent && this.lines.some(isSame);
   }
 
   private isAhead(fit: ObstacleFit<Body>, other: ObstacleFit<Body>): boolean {
@@ -148,7 +134,7 @@ export class Search<Body> implements Searching<Body> {
         other !== line &&
         kindOf(other.head) === kindOf(head) &&
         head.fit.misfit > ENGINE.progress * other.head.fit.misfit &&
-        this.isAlike(head.scene, other.head.scene),
+        this.task.geometry.distance(shapeOf(head.scene), shapeOf(other.head.scene)) < ENGINE.alike,
     );
     if (!twin) return;
     if (this.isAhead(head, twin.head)) twin.head = head;
@@ -181,7 +167,7 @@ export class Search<Body> implements Searching<Body> {
     if (!proposal) this.starts.shift();
     else if (!proposal.racesNext) this.started++;
     this.first ??= proposal;
-    const fit = proposal && !this.isKnown(proposal) ? yield* this.fit(proposal) : undefined;
+    const fit = proposal && (yield* this.fit(proposal));
     const line = this.lines.find(({ head }) => head === fit);
     if (line) this.join(line);
     this.workAtStart = this.work;
@@ -206,7 +192,7 @@ export class Search<Body> implements Searching<Body> {
         followed.toSorted((a, b) => a.work - b.work),
         waitOf,
       );
-      const waitOfStart = this.starts.length > 0 ? 1 + ENGINE.startCost * this.started : Infinity;
+      const waitOfStart = this.starts.length > 0 ? 1 + ENGINE.startCost * Math.max(1, this.started) : Infinity;
       // A wrong scene can go on improving for a long time, so the starts also come as the work grows.
       const isStartDue = waitOfStart < patience && this.work > ENGINE.workBetweenStarts * this.workAtStart;
       if (Math.min(waitOf(line), waitOfStart) < patience) {

@@ -1,8 +1,9 @@
 import type { Complex } from "../../numerics/complex.js";
-import { complex } from "../../numerics/complex.js";
+import { complex, modulus, subtract } from "../../numerics/complex.js";
 import type { Material, Scene } from "../../scattering/scene.js";
 import { materialsOf, partsMadeOf, withMaterial } from "../../scattering/scene.js";
 import { unlessRefused } from "../../support/input-error.js";
+import { asComplex } from "../unknowns/material-block.js";
 import type { ObstacleTask } from "./obstacle-fit.js";
 
 // Whether the imaginary parts of unknown values are estimated.
@@ -67,4 +68,27 @@ export function* lossMoves<Body>(scene: Scene<Body>): Generator<Scene<Body>> {
         yield replaced(scene, material, estimatedAs(material, key, form === "real" ? "complex" : "real"));
     }
   }
+}
+
+/** Whether two materials differ in their estimates alone. */
+export function differInEstimates(a: Material, b: Material): boolean {
+  const given = ({ model, parameters, unknown = {} }: Material): string =>
+    JSON.stringify([model, Object.entries(parameters).map(([key, value]) => (unknown[key] ? key : value))]);
+  return given(a) === given(b);
+}
+
+/** The scene in which materials are one whose estimates differ by less than a share. */
+export function withValuesShared<Body>(scene: Scene<Body>, share: number): Scene<Body> {
+  const materials = materialsOf(scene);
+  const isNear = (a: Material, b: Material): boolean =>
+    differInEstimates(a, b) &&
+    unknownIn(a).every(
+      ([key]) =>
+        modulus(subtract(asComplex(a.parameters[key]), asComplex(b.parameters[key]))) <
+        share * asComplex(a.parameters[key]).re,
+    );
+  return materials.reduce(
+    (each, material) => replaced(each, material, materials.find((other) => isNear(other, material)) ?? material),
+    scene,
+  );
 }

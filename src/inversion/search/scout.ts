@@ -1,3 +1,4 @@
+import type { Complex } from "../../numerics/complex.js";
 import { largest } from "../../numerics/vector.js";
 import type { Selection } from "../data/selection.js";
 import { wavenumberOf } from "../data/selection.js";
@@ -12,12 +13,12 @@ import { marginalLikelihood } from "../weights/marginal-likelihood.js";
 import { isOneSided } from "./balls/aperture.js";
 import { levelled, stagesFor } from "./descend.js";
 import { Search } from "./engine.js";
-import { withLossesFreed, withLossesWhere } from "./losses.js";
+import { withLossesFreed, withLossesWhere, withValuesShared } from "./losses.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
 import { obstacleFit } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Searching, Start } from "./plan.js";
 import { closenessScores, hasStalled } from "./ranking.js";
-import { coarseUnknowns } from "./rough-fit.js";
+import { coarseUnknowns, roughFit } from "./rough-fit.js";
 import { BUDGET, ENGINE, SCOUT } from "./tuning.js";
 
 // Scouts are quick, silent fits of few modes to a few samples. They have a strategy of their own, so that every
@@ -94,35 +95,33 @@ export function scoutingPlan<Body>(starts: readonly Start<Body>[], moves: readon
 
 /** A search by scouts as the start of another: it proposes its best scene whenever that has stood for a while. */
 export function* scouted<Body>(
-  { run, task }: Searching<Body>,
+  outer: Searching<Body>,
   selection: Selection,
   plan: Plan<Body>,
 ): Generator<Proposal<Body> | undefined, void> {
+  const { run, task } = outer;
   const search = new Search(run.aside(), scoutingTask(task, selection), plan);
   const fittedUpTo = largest(selection.bands.map(wavenumberOf));
+  // A scout's loss may as well be the error of a model.
+  const isLossy = ({ re, im }: Complex): boolean => !task.hasModelError && im > SCOUT.leastTangent * re;
   const proposalOf = ({ scene }: ObstacleFit<Body>): Proposal<Body> => ({
-    scene: withLossesWhere(scene, ({ re, im }) => im > SCOUT.leastTangent * re),
+    scene: withValuesShared(withLossesWhere(scene, isLossy), SCOUT.sameValues),
     fittedUpTo,
   });
-  let proposed: ObstacleFit<Body> | undefined;
+  const routed = outer.fits[0] && roughFit({ run, task }, { ...outer.fits[0].scene, rig: undefined }, selection);
+  let bar = { misfit: SCOUT.beatsRoute * (routed?.misfit ?? Infinity), parts: 0 };
   for (let goesOn = true; goesOn; ) {
     goesOn = yield* silently(search.advance());
     const [best] = search.fits;
-    if (
-      !best ||
-      (proposed &&
-        best.fit.misfit > ENGINE.progress * proposed.fit.misfit &&
-        best.scene.parts.length >= proposed.scene.parts.length)
-    )
-      continue;
+    if (!best || (best.fit.misfit > bar.misfit && best.scene.parts.length >= bar.parts)) continue;
     if (
       goesOn &&
       (!hasStalled(best) || search.idle < (unexplained(best.fit) < SCOUT.close ? SCOUT.ripeIfClose : SCOUT.ripe))
     )
       continue;
-    proposed = best;
+    bar = { misfit: ENGINE.progress * best.fit.misfit, parts: best.scene.parts.length };
     const all = [best, ...search.heads.slice(1).filter((head) => !hasStalled(head))];
     yield* all.map((head, at) => ({ ...proposalOf(head), hasRival: at + 1 < all.length }));
   }
-  if (!proposed && search.first) yield search.first;
+  if (search.fits.length === 0 && search.first) yield search.first;
 }

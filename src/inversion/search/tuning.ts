@@ -18,8 +18,8 @@ export const RESIDUAL = {
   blind: 0.6,
   /** Then a larger residual than this is a reason to search on. */
   suspicious: 0.1,
-  /** A fit that leaves less has the outside of the scene right, so that finer points can be told. */
-  outsideFits: 0.35,
+  /** A fit that leaves less has the scene roughly right, so that its values are worth revising. */
+  roughlyRight: 0.6,
   /** A fit that leaves more has found nothing, however white the rest is. */
   nothingFound: 0.8,
 } as const;
@@ -59,6 +59,8 @@ export const ENGINE = {
   /** The idle turns after which a search ends; and with a laboratory's data, which no scene fits to its noise. */
   patience: 16,
   patienceWithModelError: 2,
+  /** The most that the error of a model is expected to leave. */
+  modelError: 0.5,
   /** Fewer values than this may fit several scenes to their noise, so that so many starts are tried in any case. */
   scant: 200,
   startsIfScant: 4,
@@ -131,6 +133,10 @@ export const SCOUT = {
   startGrowth: 2.8,
   /** It is too rough to show a smaller tangent of loss. */
   leastTangent: 0.01,
+  /** Nor can it tell apart values whose logarithms differ by less. */
+  sameValues: 0.05,
+  /** Its best scene must leave less than this share of what the best route does on the same samples. */
+  beatsRoute: 0.8,
   /** The idle turns after which its best scene is worth a route: if that leaves less than `close`, and otherwise. */
   close: 0.06,
   ripeIfClose: 1,
@@ -215,6 +221,8 @@ export const MOVE = {
   addedBranches: 0.93,
   /** A ball for an exchange waits so many places for explaining nothing of what the best ball there does. */
   placesOfShare: 10,
+  /** A hook gets a route if it leaves no more than this share of the misfit as it is. */
+  hookLeaves: 0.85,
   /** A solid body leaves at least this much of a hook's data. */
   hookFrom: 0.15,
   /** The frequencies on which hooks are ranked, and the best of them that get a route. */

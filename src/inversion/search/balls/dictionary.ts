@@ -51,9 +51,8 @@ export class BallDictionary<Body> {
     readonly task: ObstacleTask<Body>,
     readonly selection: Selection,
   ) {
-    const [lowest] = selection.bands;
     this.wavenumber = largest(selection.bands.map(wavenumberOf));
-    this.view = fieldOfView(lowest.experiment, selection.region);
+    this.view = fieldOfView(task.startSelection.bands[0].experiment, selection.region);
 
     const whole = (material: Material): Makeup => ({ family: material.model, layers: [{ material, share: 1 }] });
     this.hasSeries = task.candidates.every(([material]) => this.seriesOf(whole(material)));

@@ -4,7 +4,7 @@ import { once } from "../../../support/remember.js";
 import { areAlike } from "../balls/dictionary.js";
 import { briefFit } from "../descend.js";
 import type { Candidate, ObstacleTask } from "../obstacle-fit.js";
-import { admitted, mayMix, modelsIn, optionsFor } from "../obstacle-fit.js";
+import { mayMix, modelsIn, optionsFor } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
 import { byRoughFit, lowestOf, roughFit } from "../rough-fit.js";
 import { MOVE, ROUTE } from "../tuning.js";
@@ -12,7 +12,7 @@ import { MOVE, ROUTE } from "../tuning.js";
 // Moves that give a body another model, or a value from another basin, and keep its shape.
 
 /** The options of a part, with more of their values where a ladder has them. */
-function manyOptionsFor<Body>(task: ObstacleTask<Body>, part: number): Material[] {
+export function manyOptionsFor<Body>(task: ObstacleTask<Body>, part: number): Material[] {
   const isShort = (ladder: Candidate): boolean => ladder.length <= 2 * MOVE.rungs;
   const rungs = task.ladders.flatMap((ladder, at) =>
     isShort(ladder) ? task.candidates[at] : ladder.filter((_, rung) => rung % MOVE.rungs === 1),
@@ -32,15 +32,8 @@ export const changeMaterial = <Body>(): Move<Body> => ({
     if (groups.length > MOVE.mostRetried && !task.initial) return;
     const changed = groups.flatMap((parts) => {
       const present = { layers: [{ material: scene.parts[parts[0]].material, share: 1 }] };
-      // A body of the wrong material has bent, so it starts again from its given shape.
-      const given = task.initial?.[0].parts;
-      const fresh = given
-        ? withShape(
-            scene,
-            shapeOf(scene).map((body, part) => (parts.includes(part) ? given[part].body : body)),
-          )
-        : scene;
-      const start = given && admitted(task, fresh) ? fresh : scene;
+      // A wrong material has bent the shapes, so those that are given are taken again.
+      const start = task.initial ? withShape(scene, shapeOf(task.initial[0])) : scene;
       return manyOptionsFor(task, parts[0])
         .filter((material) => !areAlike(task, { layers: [{ material, share: 1 }] }, present))
         .map((material) => withMaterial(start, parts, material));

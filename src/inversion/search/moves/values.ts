@@ -6,7 +6,7 @@ import { fitAt } from "../../data/fit.js";
 import { unexplained } from "../../data/structure.js";
 import { Posterior } from "../../posterior.js";
 import { asComplex } from "../../unknowns/material-block.js";
-import { isPhysical, lossMoves, replaced, unknownIn } from "../losses.js";
+import { differInEstimates, isPhysical, lossMoves, replaced, unknownIn } from "../losses.js";
 import type { ObstacleFit, ObstacleTask } from "../obstacle-fit.js";
 import { unknownsOf } from "../obstacle-fit.js";
 import type { Move, Proposals } from "../plan.js";
@@ -14,13 +14,6 @@ import { costOfScene, hasStalled, systematicData } from "../ranking.js";
 import { MOVE, RESIDUAL } from "../tuning.js";
 
 // The scenes that differ from one in what is estimated of its materials.
-
-/** Whether two materials differ in their estimates alone. */
-function differInEstimates(a: Material, b: Material): boolean {
-  const given = ({ model, parameters, unknown = {} }: Material): string =>
-    JSON.stringify([model, Object.entries(parameters).map(([key, value]) => (unknown[key] ? key : value))]);
-  return given(a) === given(b);
-}
 
 /** With the bodies that share values each having their own; with all alike materials made one; and with the nearest two. */
 function* sharingMoves<Body>(scene: Scene<Body>): Generator<Scene<Body>> {
@@ -84,7 +77,7 @@ export const reviseValues = <Body>(): Move<Body> => ({
   when: "always",
   *propose(from, { task }): Proposals<Body> {
     const starts =
-      unexplained(from.fit) < RESIDUAL.outsideFits + (task.noise ?? 0) || !hasStalled(from)
+      unexplained(from.fit) < RESIDUAL.roughlyRight + (task.noise ?? 0) || !hasStalled(from)
         ? yield* promisingMaterials(task, from)
         : [];
     for (const scene of starts.slice(0, MOVE.revisions))

@@ -1,5 +1,6 @@
-import { shapeOf, withShape } from "../../../scattering/scene.js";
+import { shapeOf, withMaterial, withShape } from "../../../scattering/scene.js";
 import { stagesFor } from "../descend.js";
+import { manyOptionsFor } from "../moves/materials.js";
 import { familiesFor } from "../obstacle-fit.js";
 import type { Proposals, Searching } from "../plan.js";
 import { byRoughFit } from "../rough-fit.js";
@@ -17,8 +18,16 @@ export function* givenWithoutStages<Body>({ task, fits }: Searching<Body>): Prop
     yield { scene: { ...scene, rig: undefined }, family, fittedUpTo: Infinity, isInsistent: true };
 }
 
-/** The given scenes that fit best as they are first. */
+/** The given shapes, with the materials that fit them best as they are. Each body in turn tries all that it may have. */
 export function* closestGiven<Body>(search: Searching<Body>): Proposals<Body> {
-  const { task } = search;
-  for (const { scene } of yield* byRoughFit(search, task.initial ?? [])) yield { scene };
+  const tried = yield* byRoughFit(search, search.task.initial ?? []);
+  const parts = [...(tried[0]?.scene.parts.keys() ?? [])];
+  // Twice round, since the first bodies choose while the others are still wrong.
+  for (const part of [...parts, ...parts]) {
+    const options = manyOptionsFor(search.task, part).map((option) => withMaterial(tried[0].scene, [part], option));
+    tried.push(...(yield* byRoughFit(search, options)));
+    tried.sort((a, b) => a.misfit - b.misfit);
+  }
+  const models = tried.map(({ scene }) => scene.parts.map(({ material }) => material.model).join());
+  for (const { scene } of tried.filter((_, at) => models.indexOf(models[at]) === at)) yield { scene };
 }
