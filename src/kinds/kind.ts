@@ -54,7 +54,10 @@ export interface Found {
     > & { readonly basis: string };
 }
 
-export type ShortFit = Generator<undefined, { readonly misfit: number; readonly gain?: Complex } | undefined>;
+export type ShortFit = Generator<
+  undefined,
+  { readonly misfit: number; readonly gain?: Complex; readonly models?: readonly string[] } | undefined
+>;
 
 /** How one kind of scatterer is found. */
 export interface Inversion {

@@ -1,8 +1,11 @@
 import { valueCount } from "../inversion/data/selection.js";
 import { leavesSignal } from "../inversion/search/ranking.js";
 import type { Found } from "../kinds/kind.js";
+import { choicesFor } from "../kinds/obstacles/stated-materials.js";
+import { kindFor } from "../kinds/registry.js";
 import type { Survey } from "../measurements/survey.js";
 import { modulus, ONE, subtract, times } from "../numerics/complex.js";
+import { models } from "../scattering/registry.js";
 import { roughPercent } from "../support/format.js";
 import { InputError } from "../support/input-error.js";
 import { type Prepared, taskFor } from "./prepare.js";
@@ -18,6 +21,8 @@ interface Reading {
 /** A fit closer than this needs no other reading. */
 const CLOSE_ENOUGH: number = 0.03;
 const FEWEST_VALUES: number = 30;
+
+const convinces = (other: number, misfit: number): boolean => other < 0.5 * Math.min(misfit, 1);
 
 function otherReadings({ survey, settings }: Prepared): Reading[] {
   const { sources, receivers } = survey.bands[0].experiment;
@@ -64,7 +69,7 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
   // So few values would fit almost any reading.
   if (valueCount(task.selection) < FEWEST_VALUES) return undefined;
   if (!shortFit || !leavesSignal(found.outcome) || misfit < (task.hasModelError ? 0.4 : CLOSE_ENOUGH)) return undefined;
-  const convinces = (other: number): boolean => other < 0.5 * Math.min(misfit, 1);
+
   const asStated = roughMisfit(task);
   for (const { looks, setting, survey: other } of otherReadings(prepared)) {
     const fit = yield* attempt(function* () {
@@ -72,15 +77,39 @@ export function* suspicionAbout(prepared: Prepared, found: Found): Generator<und
       const promising = roughMisfit(reread) < 1.1 * asStated;
       return promising ? yield* shortFit(reread, false) : undefined;
     });
-    if (fit && convinces(fit.misfit))
+    if (fit && convinces(fit.misfit, misfit))
       return `The data looks ${looks}: with "${setting}" only ${roughPercent(fit.misfit)} of it is left unexplained.`;
   }
-  if (survey.quantity !== "complex" || survey.field === "total" || task.estimatesRig) return undefined;
+  return (yield* otherGain(prepared, misfit)) ?? (yield* otherModel(prepared, misfit));
+}
+
+function* otherGain(
+  { inversion: { shortFit }, task, survey, settings }: Prepared,
+  misfit: number,
+): Generator<undefined, string | undefined> {
+  if (!shortFit || survey.quantity !== "complex" || survey.field === "total" || task.estimatesRig) return undefined;
   const scaled = yield* attempt(() => shortFit(task, true));
-  if (!scaled?.gain || !convinces(scaled.misfit)) return undefined;
+  if (!scaled?.gain || !convinces(scaled.misfit, misfit)) return undefined;
   // A gain this near to 1 cannot account for the better fit: the short fit has only found a better shape.
   if (modulus(subtract(scaled.gain, ONE)) < 0.5 * misfit) return undefined;
   const { re, im } = times(scaled.gain, settings.gain ?? { re: 1, im: 0 });
   const gain = `${Number(re.toPrecision(3))}${im < 0 ? "" : "+"}${Number(im.toPrecision(3))}i`;
   return `The data looks scaled by a constant, as by another normalization: with "gain: ${gain}" only ${roughPercent(scaled.misfit)} of it is left unexplained.`;
+}
+
+/** Tries the other models of the same waves, where one was given and no first guess. */
+function* otherModel({ task, survey, settings }: Prepared, misfit: number): Generator<undefined, string | undefined> {
+  const [{ model: given }, second] = settings.choices;
+  const kindred = models.filter((model) => model !== given && model.waves && model.waves === given.waves);
+  if (second || settings.initial !== undefined || kindred.length === 0 || task.hasModelError) return undefined;
+  const fit = yield* attempt(function* () {
+    const other = {
+      ...settings,
+      choices: kindred.flatMap(({ name }) => choicesFor({ shape: "", model: name }, settings, {})),
+    };
+    const { shortFit } = kindFor(other, survey.bands, settings.basis).inversion(other, survey.bands);
+    return shortFit && (yield* shortFit(task, false));
+  });
+  if (fit?.models?.length !== 1 || !convinces(fit.misfit, misfit)) return undefined;
+  return `The data looks like that of another model: with "model: ${fit.models[0]}" only ${roughPercent(fit.misfit)} of it is left unexplained.`;
 }

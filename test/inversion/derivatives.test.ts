@@ -62,7 +62,11 @@ it.each([
     outliers: "keep",
     noiseByFrequency: true,
   };
-  const task = { geometry: curveGeometry, forward: new Forward("curve", models, experimentsOf(survey.bands)) };
+  const task = {
+    selection,
+    geometry: curveGeometry,
+    forward: new Forward("curve", models, experimentsOf(survey.bands)),
+  };
   const { scatterer } = unknownsOf(task, basisOf(family), scene, 1e-11);
   const unknowns = new Unknowns(scatterer, { accuracy: 1e-11 }, rig && [rig]);
   const ofScene = unknowns.modes.length - (rig?.modes.length ?? 0);

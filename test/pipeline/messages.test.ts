@@ -80,7 +80,7 @@ describe("a receiver inside a medium", async () => {
     expect(resultOf(withReceiverAt(0))).rejects.toThrow(/0 from the origin leaves no room/));
 });
 
-it("gives no figure for an error band that is wider than the shape", async () => {
+it("gives no figure for the error band of a shape that is not seen", async () => {
   const data = await simulated("circle");
   const result = await resultOf(data, {
     initial: "circle:0.001@30,0",
@@ -88,9 +88,9 @@ it("gives no figure for an error band that is wider than the shape", async () =>
     max_iterations: 1,
     model: "sound-hard",
   });
-  expect(result.warnings).toContain("Part of the shape is not determined: two standard deviations exceed its size.");
+  expect([result.confidence, result.obstacles[0].seen_share]).toEqual(["none", 0]);
   const facts = Object.fromEntries(resultFacts(result));
-  expect(facts.Uncertainty).toMatch(/^more than the shape's size/);
+  expect(facts.Uncertainty).toBeUndefined();
   expect(facts["Shape error"]).toMatch(/^15\.\d times the true diameter/);
 });
 

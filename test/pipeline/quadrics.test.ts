@@ -102,7 +102,7 @@ it.each([
 ])("has the derivatives of the field of %s", (_, family, axes) => {
   const [body, experiment] = [tilted(axes), inSpace(1.5, spiral(2), spiral(5))];
   const shapes = new ShapeBlock(surfaceGeometry, family, [{ size: 0.7, modes: family.modesOf(body) }]);
-  const task = { geometry: surfaceGeometry, forward: new Forward("surface", models, [experiment]) };
+  const task = { selection: {}, geometry: surfaceGeometry, forward: new Forward("surface", models, [experiment]) };
   const unknowns = unknownsOf(task, shapes, madeOf(FREE_SCENE, { ...soft, parameters: {} }, [body]), 1e-7);
   const at = unknowns.parametersOf();
   const jacobian = unknowns.predict(at, [experiment])[0].jacobian();

@@ -54,6 +54,7 @@ export class Search<Body> implements Searching<Body> {
   private started: number = 0;
   private readonly workBefore: number;
   private workAtStart: number = 0;
+  private workOfFirst: number = 0;
 
   constructor(
     readonly run: Run,
@@ -82,6 +83,11 @@ export class Search<Body> implements Searching<Body> {
     return this.leader?.idle ?? 0;
   }
 
+  private get budget(): number {
+    const { work, fits } = this.plan.budget;
+    return Math.max(work / (this.task.geometry.nodeCost ?? 1), fits * this.workOfFirst) * (this.task.effort ?? 1);
+  }
+
   private get work(): number {
     return this.run.work - this.workBefore;
   }
@@ -91,10 +97,7 @@ export class Search<Body> implements Searching<Body> {
     const [best] = this.fits;
     const wantsRivals =
       this.task.isScouting && isScant(this.task) && this.starts.length > 0 && this.started < ENGINE.startsIfScant;
-    return (
-      (best !== undefined && !hasStalled(best) && !wantsRivals) ||
-      this.work > this.plan.budget * (this.task.effort ?? 1)
-    );
+    return (best !== undefined && !hasStalled(best) && !wantsRivals) || this.work > this.budget;
   }
 
   private get patience(): number {
@@ -111,6 +114,7 @@ export class Search<Body> implements Searching<Body> {
     const workBefore = this.run.work;
     const fit = yield* this.plan.fit(proposal, this, from?.head);
     if (!fit) return undefined;
+    this.workOfFirst ||= this.run.work - workBefore;
     const all = [...this.fits, fit];
     const scores = this.scoresOf(all);
     this.fits = [...all.keys()].sort((a, b) => scores[a] - scores[b]).map((at) => all[at]);

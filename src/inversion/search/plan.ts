@@ -51,8 +51,8 @@ export interface Move<Body> {
 export interface Plan<Body> {
   readonly starts: readonly Start<Body>[];
   readonly moves: readonly Move<Body>[];
-  /** In the units of `Run.work`. */
-  readonly budget: number;
+  /** In the units of `Run.work`, or in those of the first fit's work, whichever is more. */
+  readonly budget: { readonly work: number; readonly fits: number };
   /** A line has turns only while its misfit is within this factor of the best. Default any. */
   readonly followedWithin?: number;
   /** `from` is the fit that a move proposed it from. */

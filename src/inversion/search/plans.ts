@@ -2,6 +2,7 @@ import { minimumBy } from "../../numerics/vector.js";
 import type { Scene } from "../../scattering/scene.js";
 import { materialsOf, shapeOf, withShape } from "../../scattering/scene.js";
 import type { Run } from "../run.js";
+import type { Family } from "../shapes/geometry.js";
 import type { Fitting } from "../task.js";
 import { silently } from "../task.js";
 import { Probe } from "./balls/probe.js";
@@ -18,7 +19,7 @@ import { admitted, familiesFor, isScant, modelsIn, optionsFor, unsolvableStart }
 import type { Move, Plan, Start } from "./plan.js";
 import { evidenceScores } from "./ranking.js";
 import { scouted, scoutingPlan } from "./scout.js";
-import { bestBalls, loneBall, scaledBall } from "./starts/balls.js";
+import { anyBall, bestBalls, loneBall, scaledBall } from "./starts/balls.js";
 import { closestGiven, givenScenes, givenWithoutStages } from "./starts/given.js";
 import { levelSet } from "./starts/level-set.js";
 import { litFaces } from "./starts/lit-faces.js";
@@ -49,7 +50,9 @@ export function givenPlan<Body>(task: ObstacleTask<Body>): Plan<Body> {
       new Probe(task).selectionFor(largestBall),
       scoutingPlan([closestGiven], [simplerModel(), changeMaterial()]),
     );
-  return routePlan([...(hasChoice ? [scouts] : []), givenScenes, givenWithoutStages]);
+  // A few parameters have few basins, and each is soon tried.
+  const moves = familiesFor(task)[0].modesOf ? [reshape<Body>()] : [];
+  return routePlan([...(hasChoice ? [scouts] : []), givenScenes, givenWithoutStages], moves);
 }
 
 /** A search by scouts on the probe's data, as a start. */
@@ -57,13 +60,15 @@ export const byScouts = <Body>(
   probe: Probe<Body>,
   starts: readonly Start<Body>[],
   moves: readonly Move<Body>[],
+  family?: Family<Body>,
 ): Start<Body> =>
   function* (search) {
-    yield* scouted(search, probe.dictionary().selection, scoutingPlan(starts, moves));
+    yield* scouted(search, probe.dictionary().selection, scoutingPlan(starts, moves), family);
   };
 
 /** For closed bodies, with no first guess. */
 export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
+  if (probe.showsNothing()) return { ...routePlan([anyBall(probe)]), moves: [] };
   const changes = [exchange(probe), changeMaterial<Body>(), reshape<Body>(), shiftFace<Body>()];
   const simplifications = [dropFaint<Body>(), merge<Body>(), simplerModel<Body>()];
   const ofMany = byScouts(
@@ -71,8 +76,11 @@ export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
     [litFaces(probe), bestBalls(probe, true)],
     [...simplifications, addBall(probe), ...changes, split(), nest()],
   );
-  // Several bodies can mimic one in scant data, so there one body has its chance first.
-  const ofOne = isScant(probe.task) ? [byScouts(probe, [bestBalls(probe, false)], [simplerModel(), ...changes])] : [];
+  // Several bodies can mimic one in scant data, or one that has few parameters, so there one body has its chance first.
+  const ofOne =
+    isScant(probe.task) || familiesFor(probe.task)[0].modesOf
+      ? [byScouts(probe, [bestBalls(probe, false)], [simplerModel(), ...changes], probe.task.geometry.simplest)]
+      : [];
   return routePlan(
     [loneBall(probe), ...ofOne, ofMany, scaledBall(probe), levelSet(probe)],
     [dropFaint(), merge(), hollow(), hook(), reparametrize()],

@@ -63,7 +63,7 @@ export function* byRoughFit<Body>(
   scenes: Iterable<Scene<Body>>,
   selection?: Selection,
 ): Generator<undefined, { scene: Scene<Body>; misfit: number }[]> {
-  const tried = [];
+  const tried: { scene: Scene<Body>; misfit: number }[] = [];
   for (const scene of scenes) {
     if (tried.length > 0 && working.run.exhausted) break;
     const misfit = roughFit(working, scene, selection)?.misfit;

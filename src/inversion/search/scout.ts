@@ -1,5 +1,6 @@
 import type { Complex } from "../../numerics/complex.js";
 import { largest } from "../../numerics/vector.js";
+import { shapeOf } from "../../scattering/scene.js";
 import type { Selection } from "../data/selection.js";
 import { wavenumberOf } from "../data/selection.js";
 import { unexplained } from "../data/structure.js";
@@ -7,6 +8,7 @@ import { leastSquares } from "../data/terms.js";
 import { Descent } from "../descent.js";
 import { iterativelyRegularized } from "../methods/tikhonov-type.js";
 import { sobolev } from "../penalties/sobolev.js";
+import type { Family } from "../shapes/geometry.js";
 import type { Fitting } from "../task.js";
 import { silently } from "../task.js";
 import { marginalLikelihood } from "../weights/marginal-likelihood.js";
@@ -15,7 +17,7 @@ import { levelled, stagesFor } from "./descend.js";
 import { Search } from "./engine.js";
 import { withLossesFreed, withLossesWhere, withValuesShared } from "./losses.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
-import { obstacleFit } from "./obstacle-fit.js";
+import { familiesFor, obstacleFit } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Searching, Start } from "./plan.js";
 import { closenessScores, hasStalled } from "./ranking.js";
 import { coarseUnknowns, roughFit } from "./rough-fit.js";
@@ -24,7 +26,7 @@ import { BUDGET, ENGINE, SCOUT } from "./tuning.js";
 // Scouts are quick, silent fits of few modes to a few samples. They have a strategy of their own, so that every
 // strategy of the user's gets the same starts.
 
-export function scoutingTask<Body>(task: ObstacleTask<Body>, selection: Selection): ObstacleTask<Body> {
+function scoutingTask<Body>(task: ObstacleTask<Body>, selection: Selection, family: Family<Body>): ObstacleTask<Body> {
   const { geometry, modes = Infinity } = task;
   const modesFor = (size: number): number =>
     Math.min(geometry.modesFor(size), Math.ceil(size) + SCOUT.extraModes, SCOUT.mostModes, modes);
@@ -37,7 +39,7 @@ export function scoutingTask<Body>(task: ObstacleTask<Body>, selection: Selectio
   return {
     ...task,
     selection,
-    geometry: { ...geometry, modesFor },
+    geometry: { ...geometry, modesFor, families: [family] },
     modes: undefined,
     strategy: { ...task.strategy, ...parts },
     estimatesRig: false,
@@ -98,14 +100,16 @@ export function* scouted<Body>(
   outer: Searching<Body>,
   selection: Selection,
   plan: Plan<Body>,
+  family: Family<Body> = familiesFor(outer.task)[0],
 ): Generator<Proposal<Body> | undefined, void> {
   const { run, task } = outer;
-  const search = new Search(run.aside(), scoutingTask(task, selection), plan);
+  const search = new Search(run.aside(), scoutingTask(task, selection, family), plan);
   const fittedUpTo = largest(selection.bands.map(wavenumberOf));
   // A scout's loss may as well be the error of a model.
   const isLossy = ({ re, im }: Complex): boolean => !task.hasModelError && im > SCOUT.leastTangent * re;
   const proposalOf = ({ scene }: ObstacleFit<Body>): Proposal<Body> => ({
     scene: withValuesShared(withLossesWhere(scene, isLossy), SCOUT.sameValues),
+    family: familiesFor(task).find(({ suffices }) => !suffices || shapeOf(scene).every(suffices)),
     fittedUpTo,
   });
   const routed = outer.fits[0] && roughFit({ run, task }, { ...outer.fits[0].scene, rig: undefined }, selection);
@@ -116,7 +120,7 @@ export function* scouted<Body>(
     if (!best || (best.fit.misfit > bar.misfit && best.scene.parts.length >= bar.parts)) continue;
     if (
       goesOn &&
-      (!hasStalled(best) || search.idle < (unexplained(best.fit) < SCOUT.close ? SCOUT.ripeIfClose : SCOUT.ripe))
+      (!hasStalled(best) || !SCOUT.ripe.some(([left, idle]) => unexplained(best.fit) < left && search.idle >= idle))
     )
       continue;
     bar = { misfit: ENGINE.progress * best.fit.misfit, parts: best.scene.parts.length };

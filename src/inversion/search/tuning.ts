@@ -71,8 +71,9 @@ export const ENGINE = {
 
 /** Work is counted in steps at one frequency on a hundred nodes. */
 export const BUDGET = {
-  routes: 6000,
-  scouts: 4000,
+  /** Of a search: so much work, or else so many times that of its first fit. */
+  routes: { work: 1200, fits: 5 },
+  scouts: { work: 3000, fits: 40 },
   /** A solve alone, beside a step. */
   solveOfStep: 0.4,
   /** A scan for balls about one place. */
@@ -137,10 +138,12 @@ export const SCOUT = {
   sameValues: 0.05,
   /** Its best scene must leave less than this share of what the best route does on the same samples. */
   beatsRoute: 0.8,
-  /** The idle turns after which its best scene is worth a route: if that leaves less than `close`, and otherwise. */
-  close: 0.06,
-  ripeIfClose: 1,
-  ripe: 5,
+  /** Its best scene is worth a route after so many idle turns, by what it leaves at most. */
+  ripe: [
+    [0.06, 1],
+    [0.3, 5],
+    [Infinity, 9],
+  ],
 } as const;
 
 export const SCAN = {

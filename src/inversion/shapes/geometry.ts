@@ -58,6 +58,8 @@ export interface Jumps<Body> {
 export interface Geometry<Body> {
   /** The families, in the order in which an open choice of basis tries them. */
   readonly families: readonly Family<Body>[];
+  /** A family of few parameters within them, in which to look for a body of which the data says little. */
+  readonly simplest?: Family<Body>;
   /** The solver's accuracy for first guesses and for early stages, and the range of it for the last. */
   readonly accuracy: {
     readonly guess: number;
@@ -70,6 +72,8 @@ export interface Geometry<Body> {
   /** Past this many nodes a step would take too long. */
   readonly nodeLimit: number;
 
+  /** The time of a step beside that on a curve of as many nodes. Default 1. */
+  readonly nodeCost?: number;
   /** The highest mode worth fitting, for a body whose radius times the wavenumber is `size`. */
   modesFor(size: number): number;
   bodyOf(ball: Ball): Body;

@@ -1,23 +1,43 @@
-import type { Experiment } from "../../measurements/survey.js";
+import type { Point } from "../../geometry/lattice.js";
+import type { Experiment, Stations } from "../../measurements/survey.js";
 import { multiplyEntries, stack } from "../../numerics/blocks.js";
 import { entry, exp, interleave, log, ONE } from "../../numerics/complex.js";
 import { type LinearMap, mapOfRows } from "../../numerics/linear-map.js";
 import { asReal, type ComplexMatrix, complexZeros } from "../../numerics/matrix.js";
 import { cis } from "../../numerics/special/cis.js";
-import { addScaled, concatenate } from "../../numerics/vector.js";
+import { addScaled, concatenate, norm } from "../../numerics/vector.js";
 import type { RigErrors, Scene } from "../../scattering/scene.js";
+import { fieldOfView } from "../imaging/field-of-view.js";
 import type { BlockSummary, InstrumentBlock, Prediction } from "./block.js";
 import { derivativeOf } from "./difference.js";
 
 /** The size that an angle offset is expected to have, in radians. */
 const ANGLE_UNIT: number = 0.05;
 
-function turnedReceivers(
-  { dimension, wavenumber, sources, receivers, sourceOf, receiverOf }: Experiment,
-  angle: number,
-): Experiment {
-  const [cos, sin, { kind, count, coordinates: c, channels }] = [Math.cos(angle), Math.sin(angle), receivers];
-  const coordinates = multiplyEntries(c.slice(), Float64Array.of(cos, sin));
+/** The origin is taken for the stated axis if it lies within this share of the antennas' ring from its middle. */
+const CENTRAL: number = 0.25;
+
+/** Where the turntable's axis is said to be. */
+function statedAxis(experiment: Experiment): Point {
+  const { centre, radius } = fieldOfView(experiment);
+  return norm(centre) < CENTRAL * radius ? [0, 0] : centre;
+}
+
+/** The places of antennas as seen from a point; directions as they are. */
+const seenFrom = ({ kind, coordinates }: Stations, point: Point): Float64Array =>
+  coordinates.map((value, at) => (kind === "point" ? value - point[at % 2] : value));
+
+function turnedReceivers(experiment: Experiment, angle: number): Experiment {
+  const [{ dimension, wavenumber, sources, receivers, sourceOf, receiverOf }, axis] = [
+    experiment,
+    statedAxis(experiment),
+  ];
+  const [cos, sin, { kind, count, channels }] = [Math.cos(angle), Math.sin(angle), receivers];
+  const turned = multiplyEntries(seenFrom(receivers, axis), Float64Array.of(cos, sin));
+  const coordinates = seenFrom(
+    { ...receivers, coordinates: turned },
+    axis.map((value) => -value),
+  );
   // Spread objects would get a new hidden class at every step, and V8 would compile the solver's loops again for each.
   return { dimension, wavenumber, sources, receivers: { kind, count, coordinates, channels }, sourceOf, receiverOf };
 }
@@ -30,9 +50,10 @@ function axisPhases(experiment: Experiment): Float64Array[] {
   if (known) return known;
   const { wavenumber, sources, receivers, sourceOf, receiverOf } = experiment;
   const angleOf = (c: Float64Array, station: number): number => Math.atan2(c[2 * station + 1], c[2 * station]);
+  const [sending, hearing] = [sources, receivers].map((stations) => seenFrom(stations, statedAxis(experiment)));
   const between = Float64Array.from(sourceOf, (source, sample) => {
-    const bearing = angleOf(sources.coordinates, source) + (sources.kind === "direction" ? Math.PI : 0);
-    return angleOf(receivers.coordinates, receiverOf[sample]) - bearing;
+    const bearing = angleOf(sending, source) + (sources.kind === "direction" ? Math.PI : 0);
+    return angleOf(hearing, receiverOf[sample]) - bearing;
   });
   const phases = [
     between.map((angle) => -wavenumber * (1 + Math.cos(angle))),

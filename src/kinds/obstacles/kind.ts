@@ -60,7 +60,10 @@ export function obstacleInversion<Body>(kind: ObstacleKind<Body>, settings: Reso
     *shortFit(given, freeGain): ShortFit {
       const run = new Run({ maxIterations: SHORT_FIT_ITERATIONS });
       const task = { ...given, ...problem, estimatesRig: false, hasModelError: false, effort: BUDGET.glance };
-      if (!freeGain) return (yield* silently(find(run, task))).best.fit;
+      if (!freeGain) {
+        const { fit, scene } = (yield* silently(find(run, task))).best;
+        return { misfit: fit.misfit, models: [...new Set(materialsOf(scene).map(({ model }) => model))] };
+      }
       const scene = withFreeGain(new Probe(task));
       const found = scene && (yield* silently(descend(run, task, { scene, until: 1 })));
       return found && { misfit: found.fit.misfit, gain: found.scene.rig?.gains[0] };

@@ -40,6 +40,7 @@ export const surfaceGeometry: Geometry<Surface> = {
   families: [starSurfaces, generalSurfaces],
   accuracy: { guess: 2e-2, stage: 1e-2, loosest: 3e-3, finest: 1e-6, ofNoise: 0.08 },
   nodeLimit: 2048,
+  nodeCost: 4,
   // Backscatter sees degrees up to twice the size; a few more let the error bar count what the data does not see.
   modesFor: (size) => Math.ceil(clamp(2 * size + 3, 6, 20)),
   bodyOf: ({ centre, radius }) => sphere(centre, radius),

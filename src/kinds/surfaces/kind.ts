@@ -12,7 +12,7 @@ import { surfaceScore } from "../score.js";
 import { costOf, judgeCost } from "./cost.js";
 import { meshForm } from "./form.js";
 import { surfaceGeometry } from "./geometry.js";
-import { quadrics } from "./quadrics.js";
+import { ellipsoids, quadrics } from "./quadrics.js";
 import { surfacesOf, trueMeshes } from "./shapes.js";
 import { sphereVariants, spheroidVariants, surfaceVariants } from "./variants.js";
 
@@ -63,7 +63,11 @@ export const surfaces: ScattererKind = {
   inversion(settings, bands): Inversion {
     const quadric = quadrics.find(({ name }) => name === settings.basis);
     const variants = { sphere: sphereVariants, spheroid: spheroidVariants }[String(settings.basis)] ?? surfaceVariants;
-    const geometry = { ...surfaceGeometry, variants, ...(quadric && { families: [quadric] }) };
+    const geometry = {
+      ...surfaceGeometry,
+      variants,
+      ...(quadric ? { families: [quadric] } : { simplest: ellipsoids }),
+    };
     if (!quadric) return obstacleInversion({ ...surfaceKind, geometry }, settings, bands);
     const forecast: ObstacleKind<Surface>["forecast"] = (shape) => surfaceKind.forecast?.(shape, bands, 1);
     return obstacleInversion({ ...surfaceKind, geometry, forecast }, settings, bands);

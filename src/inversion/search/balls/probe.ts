@@ -5,11 +5,11 @@ import { InputError } from "../../../support/input-error.js";
 import { once } from "../../../support/remember.js";
 import { sparser } from "../../data/coarsen.js";
 import type { SelectedBand, Selection } from "../../data/selection.js";
-import { fittedOnly, subset, thinned, wavenumberOf } from "../../data/selection.js";
+import { fittedOnly, subset, thinned, valueCount, wavenumberOf } from "../../data/selection.js";
 import { unexplained } from "../../data/structure.js";
 import { spatialFrequencies } from "../../imaging/paths.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
-import { arranged } from "../obstacle-fit.js";
+import { arranged, isScant } from "../obstacle-fit.js";
 import { PROBE, SCAN } from "../tuning.js";
 import { isOneSided } from "./aperture.js";
 import { BallDictionary } from "./dictionary.js";
@@ -78,6 +78,18 @@ export class Probe<Body> {
       bands.every(({ rows }, at) => 3 * rows.length > selection.bands[at].rows.length);
     return suffices ? new BallDictionary(this.task, { ...selection, bands }) : dictionary;
   });
+
+  /** Whether no ball explains more of the data than the best of them would of noise. */
+  showsNothing(): boolean {
+    const isByChance = (ball: ScannedBall | undefined, { selection }: BallDictionary<Body>): boolean =>
+      ball !== undefined && ball.share * valueCount(selection) < SCAN.significant;
+    return (
+      !isScant(this.task) &&
+      !this.task.estimatesRig &&
+      isByChance(this.ball(), this.lowest()) &&
+      isByChance(this.balls()[0], this.dictionary())
+    );
+  }
 
   /** The scene of a scanned ball. */
   sceneOf(ball: ScannedBall): Scene<Body> {

@@ -89,7 +89,7 @@ export const exchange = <Body>(probe: Probe<Body>): Move<Body> => ({
       const alike = balls.filter(({ makeup }) => areAlike(task, makeup, present));
       const others = balls.filter((ball) => !alike.includes(ball));
       if (others[0] === balls[0] && others[0]) better.push({ gone, ball: others[0] });
-      if (String(process.env.DBG) > "1")
+      if (process.env.DBG === "2")
         console.log(
           part,
           balls

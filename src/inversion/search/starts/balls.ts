@@ -17,6 +17,12 @@ export const loneBall = <Body>(probe: Probe<Body>): Start<Body> =>
     if (left < SCAN.loneBall + (task.noise ?? 0)) yield { scene, racesNext: true };
   };
 
+/** The best ball, however little it explains. */
+export const anyBall = <Body>(probe: Probe<Body>): Start<Body> =>
+  function* () {
+    yield { scene: probe.fittedBall().scene, fittedUpTo: Infinity, isInsistent: true };
+  };
+
 /** The balls that explain most. One often swallows several bodies, so between them come pursuits of ever smaller ones. */
 export const bestBalls = <Body>(probe: Probe<Body>, pursues: boolean): Start<Body> =>
   function* (search) {
