@@ -63,7 +63,7 @@ function* attempt<Value>(work: () => Generator<undefined, Value>): Generator<und
 
 /** For a fit that leaves more than noise: a warning that names the setting under which the data fits much better. */
 export function* suspicionAbout(prepared: Prepared, found: Found): Generator<undefined, string | undefined> {
-  const { inversion, task, survey, settings } = prepared;
+  const { inversion, task, settings } = prepared;
   const [{ misfit }, { shortFit, roughMisfit = () => 1 }] = [found.outcome.fit, inversion];
   // An estimated rig has taken up any gain, and what it leaves of real measurements is always systematic.
   // So few values would fit almost any reading.

@@ -168,14 +168,17 @@ export class Search<Body> implements Searching<Body> {
 
   private *start(): Fitting<Body, void> {
     const proposal = yield* nextOf(this.starts[0]);
-    if (!proposal) this.starts.shift();
-    else if (!proposal.racesNext) this.started++;
+    if (!proposal) {
+      this.starts.shift();
+      return this.starts.length > 0 ? yield* this.start() : undefined;
+    }
+    if (!proposal.racesNext) this.started++;
     this.first ??= proposal;
-    const fit = proposal && (yield* this.fit(proposal));
+    const fit = yield* this.fit(proposal);
     const line = this.lines.find(({ head }) => head === fit);
     if (line) this.join(line);
     this.workAtStart = this.work;
-    if ((proposal?.hasRival || (proposal?.racesNext && !this.isSettled)) && !this.run.exhausted) yield* this.start();
+    if ((proposal.hasRival || (proposal.racesNext && !this.isSettled)) && !this.run.exhausted) yield* this.start();
   }
 
   /** Does the next piece of work. False if there is none. */

@@ -11,6 +11,7 @@ import { once } from "../../support/remember.js";
 import { valueCount, wavenumberOf } from "../data/selection.js";
 import { Posterior } from "../posterior.js";
 import type { Outcome } from "../run.js";
+import { narrowestGap } from "../shapes/gaps.js";
 import type { Family, Geometry } from "../shapes/geometry.js";
 import { oversize } from "../shapes/oversize.js";
 import { ShapeBlock } from "../shapes/shape-block.js";
@@ -20,7 +21,7 @@ import type { SolvedScene } from "../unknowns/material-block.js";
 import { MaterialBlock } from "../unknowns/material-block.js";
 import type { Scatterer } from "../unknowns/unknowns.js";
 import { Unknowns } from "../unknowns/unknowns.js";
-import { ENGINE } from "./tuning.js";
+import { ENGINE, ROUTE } from "./tuning.js";
 
 // What every way of fitting obstacles shares.
 
@@ -149,6 +150,9 @@ export function unknownsOf<Body>(
 ): Unknowns<Body> {
   const [{ geometry, forward }, { region }] = [task, task.selection];
   const materials = new MaterialBlock(start);
+  // A narrower gap takes ever more nodes, and changes the field by less than the data can show.
+  const narrowest =
+    0.99 * narrowestGap(geometry, shapeOf(start), task.hasModelError ? ROUTE.narrowestWithModelError : ROUTE.narrowest);
   const modelOf = (scene: Scene<Body>): ForwardModel<Body> | undefined => unlessRefused(() => forward.modelOf(scene));
   const scatterer: Scatterer<Body, SolvedScene<Body>> = {
     scene: (allParts(start).length > 1 && arranged(task, start)) || nested(start, []),
@@ -158,6 +162,7 @@ export function unknownsOf<Body>(
       // No step takes a body into another, or out of one.
       const moved = model && arranged(task, scene, experiments.flatMap(antennasOf));
       if (!model || !moved || holdersIn(moved) !== holdersIn(scene)) return undefined;
+      if (narrowestGap(geometry, shape, narrowest) < narrowest) return undefined;
       if (region && !shape.every((body) => region.holds(geometry.ballOf(body).centre))) return undefined;
       return (experiment) => {
         const solved = model.linearize(shape, experiment, resolution);

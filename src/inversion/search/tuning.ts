@@ -72,7 +72,7 @@ export const ENGINE = {
 /** Work is counted in steps at one frequency on a hundred nodes. */
 export const BUDGET = {
   /** Of a search: so much work, or else so many times that of its first fit. */
-  routes: { work: 1200, fits: 5 },
+  routes: { work: 2500, fits: 5 },
   scouts: { work: 3000, fits: 40 },
   /** A solve alone, beside a step. */
   solveOfStep: 0.4,
@@ -91,6 +91,9 @@ export const ROUTE = {
   worseThanNothing: 1.3,
   /** Routes cost so much that a line goes on only while its misfit is within this factor of the best. */
   followedWithin: 1.3,
+  /** No step narrows a gap between bodies to less than this share of the smaller one's radius; and that where the model has an error. */
+  narrowest: 0.005,
+  narrowestWithModelError: 0.12,
   /** A shape that runs wild takes ever more nodes; it is stopped at this multiple of its start's. */
   mostGrowth: 5,
   /** Bodies that take this multiple and explain little are pressing together to be one. */

@@ -1,7 +1,9 @@
 import { approaches, facingPoints } from "../../geometry/facing.js";
+import { distanceBetween } from "../../geometry/lattice.js";
+import { distanceTo } from "../../geometry/polygon.js";
 import type { Variations } from "../../geometry/variations.js";
 import { zeros } from "../../numerics/matrix.js";
-import { concatenate, scaledBy } from "../../numerics/vector.js";
+import { concatenate, scaledBy, smallest } from "../../numerics/vector.js";
 import { once } from "../../support/remember.js";
 import type { Gap } from "../unknowns/block.js";
 import type { Geometry } from "./geometry.js";
@@ -52,4 +54,20 @@ export function gapsBetween<Body>(
       });
     }),
   );
+}
+
+/** The narrowest gap between two bodies over the smaller one's radius, if that is below `widest`; else `widest`. */
+export function narrowestGap<Body>(geometry: Geometry<Body>, shape: readonly Body[], widest: number): number {
+  const points = shape.length > 1 ? shape.flatMap((body) => geometry.pointsOf?.(body) ?? []) : [];
+  const balls = points.map((_, at) => geometry.ballOf(shape[at]));
+  const gaps = points.flatMap((own, i) =>
+    points.slice(0, i).flatMap((other, j) => {
+      const size = Math.min(balls[i].radius, balls[j].radius);
+      if (distanceBetween(balls[i].centre, balls[j].centre) > 2 * (balls[i].radius + balls[j].radius)) return [];
+      return approaches(own, other, WIDEST * size).map(
+        ({ points: [at] }) => distanceTo(other, own.x[at], own.y[at]) / size,
+      );
+    }),
+  );
+  return Math.min(widest, smallest(gaps));
 }
