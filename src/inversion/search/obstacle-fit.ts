@@ -151,8 +151,8 @@ export function unknownsOf<Body>(
   const [{ geometry, forward }, { region }] = [task, task.selection];
   const materials = new MaterialBlock(start);
   // A narrower gap takes ever more nodes, and changes the field by less than the data can show.
-  const narrowest =
-    0.99 * narrowestGap(geometry, shapeOf(start), task.hasModelError ? ROUTE.narrowestWithModelError : ROUTE.narrowest);
+  const floor = task.hasModelError ? ROUTE.narrowestWithModelError : ROUTE.narrowest;
+  const narrowest = Math.min(floor, ROUTE.narrowing * narrowestGap(geometry, shapeOf(start), 2 * floor));
   const modelOf = (scene: Scene<Body>): ForwardModel<Body> | undefined => unlessRefused(() => forward.modelOf(scene));
   const scatterer: Scatterer<Body, SolvedScene<Body>> = {
     scene: (allParts(start).length > 1 && arranged(task, start)) || nested(start, []),

@@ -12,7 +12,7 @@ import { addBall, exchange } from "./moves/balls.js";
 import { dropFaint, merge, nest, split } from "./moves/count.js";
 import { hollow, hook } from "./moves/hollow.js";
 import { changeMaterial, otherModels, simplerModel } from "./moves/materials.js";
-import { otherFamilies, reparametrize, reshape, shiftFace, widerFamily } from "./moves/shapes.js";
+import { otherFamilies, reparametrize, reshape, shiftFace, trim, widerFamily } from "./moves/shapes.js";
 import { reviseValues } from "./moves/values.js";
 import type { Finding, ObstacleTask, Ranked } from "./obstacle-fit.js";
 import { admitted, familiesFor, isScant, modelsIn, optionsFor, unsolvableStart } from "./obstacle-fit.js";
@@ -70,7 +70,7 @@ export const byScouts = <Body>(
 export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
   if (probe.showsNothing()) return { ...routePlan([anyBall(probe)]), moves: [] };
   const changes = [exchange(probe), changeMaterial<Body>(), reshape<Body>(), shiftFace<Body>()];
-  const simplifications = [dropFaint<Body>(), merge<Body>(), simplerModel<Body>()];
+  const simplifications = [dropFaint<Body>(), trim<Body>(), merge<Body>(), simplerModel<Body>()];
   const ofMany = byScouts(
     probe,
     [litFaces(probe), bestBalls(probe, true)],

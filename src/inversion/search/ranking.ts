@@ -1,5 +1,5 @@
 import type { Scene } from "../../scattering/scene.js";
-import { materialsOf } from "../../scattering/scene.js";
+import { materialsOf, shapeOf } from "../../scattering/scene.js";
 import { kept } from "../../support/remember.js";
 import type { Fit } from "../data/fit.js";
 import { summarize, weightedResiduals } from "../data/normal-equations.js";
@@ -90,11 +90,11 @@ export function evidenceScores<Body>(fits: readonly ObstacleFit<Body>[]): number
     Math.min(...fits.map(({ posterior }) => posterior.redundancy)),
     systematicData(fits),
   ];
+  const least = Math.min(...fits.map(({ fit }) => fit.misfit));
+  const worst = Math.max(least, Math.min(RESIDUAL.nothingFound, systematic > 0 ? COST.outdone * least : Infinity));
   return fits.map(
     ({ posterior, scene, fit }) =>
-      posterior.score(redundancy) +
-      costOfScene(scene, systematic) +
-      (fit.misfit > RESIDUAL.nothingFound ? COST.hopeless : 0),
+      posterior.score(redundancy) + costOfScene(scene, systematic) + (fit.misfit > worst ? COST.excluded : 0),
   );
 }
 
@@ -106,5 +106,6 @@ export const closenessScores = <Body>(fits: readonly ObstacleFit<Body>[], { hasM
     const [power, knee] = [unexplained(found.fit) ** 2, ofData / ofResidual];
     const closeness = power > knee ? (power - knee) / ofData : Math.log(power / knee) / ofResidual;
     const values = found.fit.parameters.length - found.shapes.modes.length;
-    return closeness + found.scene.parts.length + value * values + Number(hasStalled(found));
+    const thin = shapeOf(found.scene).filter((body) => found.shapes.geometry.girthOf?.(body));
+    return closeness + found.scene.parts.length + thin.length + value * values + Number(hasStalled(found));
   });

@@ -37,9 +37,13 @@ export const COST = {
   materialLeaves: 0.9,
   /**
    * Among scouts a body must take away this share of the residual's power (more of one that no scene removes), or else of the data's, since others may still
-   * be missing. A value counts as this share of a body, and leaving more than noise as one.
+   * be missing. A value counts as this share of a body, and thin walls, or leaving more than noise, as one.
    */
   scouted: { ofResidual: 0.22, ofResidualWithModelError: 0.7, ofData: 0.04, value: 0.08 },
+  /** There a fit cannot lead with more than this multiple of another's misfit, however few the data count as. */
+  outdone: 2,
+  /** What sees to that. */
+  excluded: 1000,
   /** A lead that a change of basis does not make up. */
   hopeless: 60,
 } as const;
@@ -91,9 +95,11 @@ export const ROUTE = {
   worseThanNothing: 1.3,
   /** Routes cost so much that a line goes on only while its misfit is within this factor of the best. */
   followedWithin: 1.3,
+  /** A gap that starts narrower may shrink to this share of itself. */
+  narrowing: 0.7,
   /** No step narrows a gap between bodies to less than this share of the smaller one's radius; and that where the model has an error. */
   narrowest: 0.005,
-  narrowestWithModelError: 0.12,
+  narrowestWithModelError: 0.07,
   /** A shape that runs wild takes ever more nodes; it is stopped at this multiple of its start's. */
   mostGrowth: 5,
   /** Bodies that take this multiple and explain little are pressing together to be one. */
@@ -179,6 +185,8 @@ export const SCAN = {
   /** The radii of cores over their coats', and the range of sizes at which cores are tried. */
   cores: [0.22, 0.33, 0.45, 0.6],
   coated: [1.2, 12],
+  /** What a ball with a core leaves counts so many times, since it can mimic more. */
+  coreHandicap: 1.35,
   /** A new ball may reach into another's by this share of their radii, since bodies are no balls; it is then shrunk. */
   overlap: 0.1,
   shrunk: [1, 0.8, 0.6, 0.4],

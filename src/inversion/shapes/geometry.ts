@@ -92,8 +92,8 @@ export interface Geometry<Body> {
   pointsOf?(body: Body): Points;
   /** One body in place of two that nearly touch; undefined if they do not. */
   merge?(a: Body, b: Body): Body | undefined;
-  /** Balls, the largest first, in place of a body that has room for several; undefined if it has not. */
-  split?(body: Body): Ball[] | undefined;
+  /** The balls that a body has room for, the largest first. */
+  split?(body: Body): Ball[];
   /** Other bodies at the same place to start from. `looks` are unit vectors along which the data probes. */
   variants?(body: Body, looks: readonly Point[]): Body[];
   /** The deepest, if it is deep enough to matter. */

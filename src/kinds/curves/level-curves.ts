@@ -52,7 +52,7 @@ export function mergeCurves(a: Curve, b: Curve): Curve | undefined {
 }
 
 /** The largest disc inside the curve, the largest beside that one, and so on. */
-export function splitCurve(curve: Curve): Ball[] | undefined {
+export function splitCurve(curve: Curve): Ball[] {
   const polygon = polygonOf(curve);
   const lattice = latticeOver(
     Array.from(polygon.x, (x, j) => [x, polygon.y[j]]),
@@ -69,7 +69,7 @@ export function splitCurve(curve: Curve): Ball[] | undefined {
       distanceBetween(centre, disc.centre) > 1.2 * (radius + disc.radius);
     if (disc.radius > 0.3 * (balls[0]?.radius ?? 0) && balls.every(isApart)) balls.push(disc);
   }
-  return balls.length > 1 ? balls.slice(0, MOST_PARTS) : undefined;
+  return balls.slice(0, MOST_PARTS);
 }
 
 export function evenlyParametrized(curve: Curve): Curve {

@@ -8,7 +8,7 @@ import type { ObstacleTask } from "../obstacle-fit.js";
 import { admitted, mayMix } from "../obstacle-fit.js";
 import type { Searching } from "../plan.js";
 import { isResolved, roughFit } from "../rough-fit.js";
-import { BUDGET, SCAN } from "../tuning.js";
+import { BUDGET, MOVE, SCAN } from "../tuning.js";
 import type { BallDictionary } from "./dictionary.js";
 import type { ScannedBall } from "./scan.js";
 import { ballsInView } from "./scan.js";
@@ -45,7 +45,7 @@ export function* pursued<Body>(
   const { task, run } = search;
   let [scene, bands, left, least] = [task.surroundings, dictionary.selection.bands, 1, 0];
   while (scene.parts.length < SCAN.mostPursued && !run.exhausted) {
-    const [ball] = ballsInView(dictionary, {
+    const balls = ballsInView(dictionary, {
       bands,
       makeups: dictionary.plain,
       largestRadius,
@@ -53,12 +53,14 @@ export function* pursued<Body>(
       avoid: ballsOf(task, scene),
     });
     run.work += SCAN.anchors * BUDGET.scan;
-    const explained = ball ? ball.share * left : 0;
-    const larger = explained > least && withBall(dictionary, scene, ball);
+    const ball = balls
+      .slice(0, MOVE.tries)
+      .find((each) => each.share * left > least && withBall(dictionary, scene, each));
+    const larger = ball && withBall(dictionary, scene, ball);
     const fit = larger && roughFit(search, larger, dictionary.selection);
     if (process.env.DBG) console.log("pursuit", ball?.centre, ball?.radius, ball?.share, fit && fit.misfit);
-    if (!fit) break;
-    least ||= SCAN.worthPursuing * explained;
+    if (!ball || !fit) break;
+    least ||= SCAN.worthPursuing * ball.share * left;
     [scene, bands, left] = [larger, behind(fit), unexplained(fit) ** 2];
     yield;
   }

@@ -22,7 +22,7 @@ import { Matching } from "./matching.js";
 
 export interface ScannedBall extends Ball {
   readonly makeup: Makeup;
-  /** Of the squared misfit, what it takes away. Samples at wide angles count for less. */
+  /** Of the squared misfit, what it takes away. Samples at wide angles count for less, and a core is handicapped. */
   readonly share: number;
   /** What its field was multiplied by, in a scan with a free gain. */
   readonly gain?: Complex;
@@ -142,9 +142,11 @@ function scanAround<Body>(
           explained:
             before - sum(matchings.map((matching, band) => matching.after(fields[band], each.row, each.place))),
         }));
-    for (const { row, place, gain, explained } of tried)
-      if (explained / before > (best[row]?.share ?? -Infinity))
-        best[row] = { centre: places[place], radius, makeup: makeups[row], share: explained / before, gain };
+    for (const { row, place, gain, explained } of tried) {
+      const share = 1 - (1 - explained / before) * (makeups[row].layers.length > 1 ? SCAN.coreHandicap : 1);
+      if (share > (best[row]?.share ?? -Infinity))
+        best[row] = { centre: places[place], radius, makeup: makeups[row], share, gain };
+    }
     // Past the best ball by far, and large enough to scatter as much as there is to explain.
     const [leader, wanted] = [
       minimumBy(best.filter(Boolean), ({ share }) => -share),

@@ -1,6 +1,7 @@
 import { minimumBy } from "../../../numerics/vector.js";
 import type { Material, Part, Scene } from "../../../scattering/scene.js";
 import { unexplained } from "../../data/structure.js";
+import { areAlike } from "../balls/dictionary.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
 import { admitted, mayMix } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
@@ -56,7 +57,12 @@ function* mergers<Body>(task: ObstacleTask<Body>, scene: Scene<Body>): Generator
   const radiusOf = ({ body }: Part<Body>): number => task.geometry.ballOf(body).radius;
   for (const [i, part] of parts.entries()) {
     for (const [j, other] of parts.slice(0, i).entries()) {
-      const body = part.inside === other.inside && task.geometry.merge?.(part.body, other.body);
+      // Scouts bend the materials of one body's pieces, but a route has had them right.
+      const [a, b] = [part, other].map(({ material }) => ({ layers: [{ material, share: 1 }] }));
+      const body =
+        part.inside === other.inside &&
+        (task.isScouting || areAlike(task, a, b)) &&
+        task.geometry.merge?.(part.body, other.body);
       const larger = minimumBy([other, part], (each) => -radiusOf(each));
       if (body) yield* admittedOf(task, [without({ ...scene, parts: parts.with(j, { ...larger, body }) }, [i])]);
     }
@@ -81,7 +87,7 @@ export const split = <Body>(): Move<Body> => ({
     for (const [index, { body, material }] of scene.parts.entries()) {
       const own = (): Material => (material.unknown && mayMix(task) ? { ...material } : material);
       const parts =
-        task.geometry.split?.(body)?.map((ball) => ({ body: task.geometry.bodyOf(ball), material: own() })) ?? [];
+        task.geometry.split?.(body).map((ball) => ({ body: task.geometry.bodyOf(ball), material: own() })) ?? [];
       // Two of three obstacles fit worse than one body round them all, so splitting twice would not get there.
       for (let count = 2; count <= parts.length; count++)
         for (const each of admittedOf(task, [

@@ -3,7 +3,7 @@ import { shapeOf, withShape } from "../../../scattering/scene.js";
 import { thinned, wavenumberOf } from "../../data/selection.js";
 import { waveVectors } from "../../imaging/paths.js";
 import type { ObstacleFit } from "../obstacle-fit.js";
-import { familiesFor } from "../obstacle-fit.js";
+import { admitted, familiesFor } from "../obstacle-fit.js";
 import type { Move, Proposal, Proposals } from "../plan.js";
 import { leavesSignal } from "../ranking.js";
 import { byRoughFit } from "../rough-fit.js";
@@ -91,5 +91,26 @@ export const shiftFace = <Body>(): Move<Body> => ({
     ))
       if (each.misfit < MOVE.shiftHandicap * fit.misfit)
         yield { scene: each.scene, fittedUpTo: Infinity, by: "shift" } as Proposal<Body>;
+  },
+});
+
+/** Cuts a body back to its core where it has grown a tail, which it does to stand in for a neighbour that came later. */
+export const trim = <Body>(): Move<Body> => ({
+  when: "always",
+  *propose({ scene }, { task }): Proposals<Body> {
+    const { girthOf, split, bodyOf } = task.geometry;
+    const cores = shapeOf(scene).map((body) =>
+      scene.parts.length > 1 && girthOf?.(body) ? split?.(body)[0] : undefined,
+    );
+    const trimmed =
+      cores.some(Boolean) &&
+      admitted(
+        task,
+        withShape(
+          scene,
+          shapeOf(scene).map((body, part) => (cores[part] ? bodyOf(cores[part]) : body)),
+        ),
+      );
+    if (trimmed) yield { scene: trimmed, by: "trim" } as Proposal<Body>;
   },
 });
