@@ -190,7 +190,11 @@ export class Search<Body> implements Searching<Body> {
     }
     if (!leader || this.run.exhausted) return false;
     if (!this.isSettled) {
-      const waitOf = (line: Line<Body>): number => line.idle * (line === leader ? 1 : ENGINE.handicap);
+      const waitOf = (line: Line<Body>): number =>
+        line === leader
+          ? line.idle
+          : ENGINE.handicap * line.idle +
+            ENGINE.behindCost * Math.max(0, Math.log2(line.head.fit.misfit / leader.head.fit.misfit));
       const followed = this.lines.filter(
         (each) =>
           each === leader || each.head.fit.misfit < (this.plan.followedWithin ?? Infinity) * leader.head.fit.misfit,

@@ -1,6 +1,7 @@
 import { minimumBy } from "../../numerics/vector.js";
 import type { Scene } from "../../scattering/scene.js";
 import { materialsOf, shapeOf, withShape } from "../../scattering/scene.js";
+import { unexplained } from "../data/structure.js";
 import type { Run } from "../run.js";
 import type { Family } from "../shapes/geometry.js";
 import type { Fitting } from "../task.js";
@@ -16,14 +17,14 @@ import { otherFamilies, reparametrize, reshape, shiftFace, trim, widerFamily } f
 import { reviseValues } from "./moves/values.js";
 import type { Finding, ObstacleTask, Ranked } from "./obstacle-fit.js";
 import { admitted, familiesFor, isScant, modelsIn, optionsFor, unsolvableStart } from "./obstacle-fit.js";
-import type { Move, Plan, Start } from "./plan.js";
+import type { Move, Plan, Proposals, Searching, Start } from "./plan.js";
 import { evidenceScores } from "./ranking.js";
 import { scouted, scoutingPlan } from "./scout.js";
 import { anyBall, bestBalls, loneBall, scaledBall } from "./starts/balls.js";
 import { closestGiven, givenScenes, givenWithoutStages } from "./starts/given.js";
 import { levelSet } from "./starts/level-set.js";
 import { litFaces } from "./starts/lit-faces.js";
-import { BUDGET, ROUTE } from "./tuning.js";
+import { BUDGET, PROBE, ROUTE } from "./tuning.js";
 
 // Which starts and moves make up each search.
 
@@ -66,23 +67,51 @@ export const byScouts = <Body>(
     yield* scouted(search, probe.dictionary().selection, scoutingPlan(starts, moves), family);
   };
 
+/** What scouts may do to a scene with as many bodies. */
+const changesBy = <Body>(probe: Probe<Body>): Move<Body>[] => [
+  exchange(probe),
+  changeMaterial(),
+  reshape(),
+  shiftFace(),
+];
+
+const allMovesBy = <Body>(probe: Probe<Body>): Move<Body>[] => [
+  dropFaint(),
+  trim(),
+  merge(),
+  simplerModel(),
+  addBall(probe),
+  ...changesBy(probe),
+  split(),
+  nest(),
+];
+
+/** Scouts on higher frequencies, from the best fit: the low ones may have missed a faint body, or a narrow gap. */
+function* secondLook<Body>(search: Searching<Body>): Proposals<Body> {
+  const {
+    task,
+    fits: [best],
+  } = search;
+  if (!best || task.hasModelError || unexplained(best.fit) > ROUTE.ceiling) return;
+  const [probe, start] = [new Probe(task, PROBE.finerSize), { scene: best.scene, fittedUpTo: Infinity }];
+  yield* scouted(search, probe.dictionary().selection, scoutingPlan([() => [start].values()], allMovesBy(probe)));
+}
+
 /** For closed bodies, with no first guess. */
 export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
+  const { task } = probe;
   if (probe.showsNothing()) return { ...routePlan([anyBall(probe)]), moves: [] };
-  const changes = [exchange(probe), changeMaterial<Body>(), reshape<Body>(), shiftFace<Body>()];
-  const simplifications = [dropFaint<Body>(), trim<Body>(), merge<Body>(), simplerModel<Body>()];
-  const ofMany = byScouts(
+  const ofOne = byScouts(
     probe,
-    [litFaces(probe), bestBalls(probe, true)],
-    [...simplifications, addBall(probe), ...changes, split(), nest()],
+    [bestBalls(probe, false)],
+    [simplerModel(), ...changesBy(probe)],
+    task.geometry.simplest,
   );
+  const ofMany = byScouts(probe, [litFaces(probe), bestBalls(probe, true)], allMovesBy(probe));
   // Several bodies can mimic one in scant data, or one that has few parameters, so there one body has its chance first.
-  const ofOne =
-    isScant(probe.task) || familiesFor(probe.task)[0].modesOf
-      ? [byScouts(probe, [bestBalls(probe, false)], [simplerModel(), ...changes], probe.task.geometry.simplest)]
-      : [];
+  const scouts = isScant(task) || familiesFor(task)[0].modesOf ? [ofOne, ofMany] : [ofMany];
   return routePlan(
-    [loneBall(probe), ...ofOne, ofMany, scaledBall(probe), levelSet(probe)],
+    [loneBall(probe), ...scouts, secondLook, scaledBall(probe), levelSet(probe)],
     [dropFaint(), merge(), hollow(), hook(), reparametrize()],
   );
 }

@@ -113,7 +113,10 @@ export function* scouted<Body>(
     fittedUpTo,
   });
   const routed = outer.fits[0] && roughFit({ run, task }, { ...outer.fits[0].scene, rig: undefined }, selection);
-  let bar = { misfit: SCOUT.beatsRoute * (routed?.misfit ?? Infinity), parts: 0 };
+  let bar = {
+    misfit: (task.hasModelError ? SCOUT.beatsRouteWithModelError : SCOUT.beatsRoute) * (routed?.misfit ?? Infinity),
+    parts: 0,
+  };
   for (let goesOn = true; goesOn; ) {
     goesOn = yield* silently(search.advance());
     const [best] = search.fits;

@@ -58,6 +58,8 @@ export const ENGINE = {
   /** An idle turn counts so many times for a line that does not lead; and each start counts as so many. */
   handicap: 3,
   startCost: 2,
+  /** So does each doubling of the best misfit. */
+  behindCost: 2,
   /** The next start is due when the work has grown by this factor since the last. */
   workBetweenStarts: 4,
   /** The idle turns after which a search ends; and with a laboratory's data, which no scene fits to its noise. */
@@ -114,6 +116,8 @@ export const ROUTE = {
 export const PROBE = {
   /** Its frequencies reach this size of the best ball, where materials and neighbours can be told apart. */
   size: 2.5,
+  /** The same for a second look at a scene that is roughly right. */
+  finerSize: 6,
   /** They span this ratio, and there are at most so many: where the rig looks from several sides, and from one. */
   band: [1.3, 3],
   bandIfOneSided: [2.2, 5],
@@ -146,7 +150,8 @@ export const SCOUT = {
   /** Nor can it tell apart values whose logarithms differ by less. */
   sameValues: 0.05,
   /** Its best scene must leave less than this share of what the best route does on the same samples. */
-  beatsRoute: 0.8,
+  beatsRoute: 0.93,
+  beatsRouteWithModelError: 0.8,
   /** Its best scene is worth a route after so many idle turns, by what it leaves at most. */
   ripe: [
     [0.06, 1],

@@ -22,7 +22,10 @@ const FEWEST_SAMPLES: number = 12;
 
 /** What the data shows at first sight, and the part of it that scouts are to fit. Each is computed when it is asked for. */
 export class Probe<Body> {
-  constructor(readonly task: ObstacleTask<Body>) {}
+  constructor(
+    readonly task: ObstacleTask<Body>,
+    /** That of the best ball at the highest of the scouts' frequencies. */ private readonly size: number = PROBE.size,
+  ) {}
 
   private selectionOf(bands: readonly SelectedBand[]): Selection {
     const dense = PROBE.stations[bands[0].experiment.dimension - 2];
@@ -41,11 +44,11 @@ export class Probe<Body> {
   );
 
   /** The lowest frequencies, as far as it takes to tell materials and neighbours apart for a body of this size. */
-  selectionFor({ centre, radius }: Ball, size: number = PROBE.size): Selection {
+  selectionFor({ centre, radius }: Ball): Selection {
     const { bands } = this.task.startSelection;
     const [ratio, most] = isOneSided(bands[0], centre) ? PROBE.bandIfOneSided : PROBE.band;
     const suffices = (band: SelectedBand): boolean =>
-      wavenumberOf(band) >= Math.max(size / radius, ratio * wavenumberOf(bands[0]));
+      wavenumberOf(band) >= Math.max(this.size / radius, ratio * wavenumberOf(bands[0]));
     const last = (bands.findIndex(suffices) + bands.length) % bands.length;
     const count = Math.min(last + 1, most);
     return this.selectionOf(
