@@ -64,24 +64,6 @@ function* descendQuickly<Body>(
   for (const stage of isStaged ? stagesFor(task, proposal) : [])
     yield* descent.leg({ ...stage, stop: [levelled(Infinity, SCOUT.stageSteps)], until: 1 });
   const outcome = yield* descent.leg({ stop: [levelled(bar, SCOUT.steps)], until: 1 });
-  if (process.env.DBG && outcome)
-    console.log(
-      "scout",
-      run.seconds.toFixed(1),
-      Math.round(run.work),
-      (proposal as any).by,
-      unexplained(outcome.fit).toFixed(3),
-      outcome.scene.parts
-        .map(
-          ({ body, material, inside }) =>
-            `${material.model.replace("sound-", "").slice(0, 4)}${Object.values(material.parameters)
-              .slice(0, 1)
-              .map((v: any) =>
-                v.re?.toFixed(2),
-              )}${inside === undefined ? "" : "^"}(${[...geometry.ballOf(body).centre, geometry.ballOf(body).radius].map((v) => v.toPrecision(2))})`,
-        )
-        .join(" "),
-    );
   return outcome && obstacleFit(shapes, outcome);
 }
 

@@ -58,7 +58,6 @@ export function* pursued<Body>(
       .find((each) => each.share * left > least && withBall(dictionary, scene, each));
     const larger = ball && withBall(dictionary, scene, ball);
     const fit = larger && roughFit(search, larger, dictionary.selection);
-    if (process.env.DBG) console.log("pursuit", ball?.centre, ball?.radius, ball?.share, fit && fit.misfit);
     if (!ball || !fit) break;
     least ||= SCAN.worthPursuing * ball.share * left;
     [scene, bands, left] = [larger, behind(fit), unexplained(fit) ** 2];

@@ -8,7 +8,7 @@ import { ballsOf, behind, withBall } from "../balls/pursuit.js";
 import type { ScannedBall } from "../balls/scan.js";
 import { ballsInView, ballsNear, byFamilyInTurn } from "../balls/scan.js";
 import { arranged } from "../obstacle-fit.js";
-import type { Move, Proposal, Proposals, Searching } from "../plan.js";
+import type { Move, Proposals, Searching } from "../plan.js";
 import { roughFit } from "../rough-fit.js";
 import { BUDGET, MOVE, SCAN } from "../tuning.js";
 import { without } from "./count.js";
@@ -32,7 +32,7 @@ export const addBall = <Body>(probe: Probe<Body>): Move<Body> => ({
     for (const ball of balls.slice(0, MOVE.tries)) {
       const larger =
         ball.share > Math.min(SCAN.significant / values, MOVE.worthAdding) && withBall(dictionary, scene, ball);
-      if (larger) yield { scene: larger, branchesWithin: MOVE.addedBranches, by: "addBall" } as Proposal<Body>;
+      if (larger) yield { scene: larger, branchesWithin: MOVE.addedBranches };
     }
   },
 });
@@ -89,17 +89,6 @@ export const exchange = <Body>(probe: Probe<Body>): Move<Body> => ({
       const alike = balls.filter(({ makeup }) => areAlike(task, makeup, present));
       const others = balls.filter((ball) => !alike.includes(ball));
       if (others[0] === balls[0] && others[0]) better.push({ gone, ball: others[0] });
-      if (process.env.DBG === "2")
-        console.log(
-          part,
-          balls
-            .map(
-              (b) =>
-                `${b.makeup.family} ${JSON.stringify((Object.values(b.makeup.layers[0].material.parameters)[0] as any)?.re?.toFixed(2))} r${b.radius.toFixed(2)} ${b.share.toFixed(3)}`,
-            )
-            .slice(0, 9)
-            .join("\n"),
-        );
       const tries = outermost.length > 1 ? MOVE.tries : 2 * MOVE.tries;
       const chosen = [...others.slice(0, 2), ...alike.slice(0, 1), ...others.slice(2)].slice(0, tries);
       options.push(
@@ -119,10 +108,10 @@ export const exchange = <Body>(probe: Probe<Body>): Move<Body> => ({
         better.flatMap(({ gone }) => gone),
       ),
     );
-    if (renewed && better.length > 1) yield { scene: renewed, by: "exchangeall" } as Proposal<Body>;
+    if (renewed && better.length > 1) yield { scene: renewed };
     for (const { rest, ball } of options.sort((a, b) => a.rank - b.rank)) {
       const changed = withBall(dictionary, rest, ball);
-      if (changed) yield { scene: changed, by: "exchange" } as Proposal<Body>;
+      if (changed) yield { scene: changed };
     }
   },
 });

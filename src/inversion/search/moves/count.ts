@@ -46,8 +46,7 @@ export const dropFaint = <Body>(): Move<Body> => ({
       losses.filter(({ misfit }) => misfit < MOVE.speckFactor * before.misfit).length,
     );
     for (const count of new Set([specks, Math.min(specks + 1, faint.length), faint.length].filter(Boolean)))
-      for (const smaller of fewer(faint.slice(0, count)))
-        yield { scene: smaller, fittedUpTo: Infinity, by: "drop" } as Proposal<Body>;
+      for (const smaller of fewer(faint.slice(0, count))) yield { scene: smaller, fittedUpTo: Infinity };
   },
 });
 
@@ -93,7 +92,7 @@ export const split = <Body>(): Move<Body> => ({
         for (const each of admittedOf(task, [
           { ...scene, parts: scene.parts.toSpliced(index, 1, ...parts.slice(0, count)) },
         ]))
-          yield { ...each, branchesWithin: MOVE.splitBranches, by: "split" } as Proposal<Body>;
+          yield { ...each, branchesWithin: MOVE.splitBranches };
     }
   },
 });
@@ -117,6 +116,6 @@ export const nest = <Body>(): Move<Body> => ({
       search,
       [...admittedOf(task, cored)].map((each) => each.scene),
     );
-    for (const each of ranked.slice(0, MOVE.tries)) yield { scene: each.scene, by: "nest" } as Proposal<Body>;
+    for (const each of ranked.slice(0, MOVE.tries)) yield { scene: each.scene };
   },
 });

@@ -54,7 +54,6 @@ export const hook = <Body>(): Move<Body> => ({
       probe,
     );
     const before = roughFit(search, scene, probe)?.misfit ?? Infinity;
-    if (process.env.DBG) console.log("hooks", before, ranked.map((r) => r.misfit.toFixed(2)).join());
     for (const each of ranked.slice(0, MOVE.hooks))
       if (each.misfit < MOVE.hookLeaves * before) yield { scene: each.scene };
   },

@@ -5,7 +5,7 @@ import { areAlike } from "../balls/dictionary.js";
 import { briefFit } from "../descend.js";
 import type { Candidate, ObstacleTask } from "../obstacle-fit.js";
 import { mayMix, modelsIn, optionsFor } from "../obstacle-fit.js";
-import type { Move, Proposal, Proposals } from "../plan.js";
+import type { Move, Proposals } from "../plan.js";
 import { byRoughFit, lowestOf, roughFit } from "../rough-fit.js";
 import { MOVE, ROUTE } from "../tuning.js";
 
@@ -43,7 +43,7 @@ export const changeMaterial = <Body>(): Move<Body> => ({
       changed,
       groups.length > 1 ? lowestOf(task.selection) : task.selection,
     )).slice(0, MOVE.tries * (groups.length + 1)))
-      yield { scene: each.scene, by: "material" } as Proposal<Body>;
+      yield { scene: each.scene };
   },
 });
 
@@ -86,7 +86,7 @@ export const simplerModel = <Body>(): Move<Body> => ({
       );
       if (best && best.misfit < bar()) simpler = best.scene;
     }
-    if (simpler !== scene) yield { scene: simpler, fittedUpTo: Infinity, by: "simpler" } as Proposal<Body>;
+    if (simpler !== scene) yield { scene: simpler, fittedUpTo: Infinity };
   },
 });
 

@@ -4,7 +4,7 @@ import { thinned, wavenumberOf } from "../../data/selection.js";
 import { waveVectors } from "../../imaging/paths.js";
 import type { ObstacleFit } from "../obstacle-fit.js";
 import { admitted, familiesFor } from "../obstacle-fit.js";
-import type { Move, Proposal, Proposals } from "../plan.js";
+import type { Move, Proposals } from "../plan.js";
 import { leavesSignal } from "../ranking.js";
 import { byRoughFit } from "../rough-fit.js";
 import { MOVE } from "../tuning.js";
@@ -68,8 +68,7 @@ export const reshape = <Body>(): Move<Body> => ({
         .map((look) => look.map((value) => value / norm(look)));
       return geometry.variants?.(body, looks).map((each) => withShape(scene, shape.with(part, each))) ?? [];
     });
-    for (const each of (yield* byRoughFit(search, scenes)).slice(0, MOVE.tries))
-      yield { scene: each.scene, by: "reshape" } as Proposal<Body>;
+    for (const each of (yield* byRoughFit(search, scenes)).slice(0, MOVE.tries)) yield { scene: each.scene };
   },
 });
 
@@ -89,8 +88,7 @@ export const shiftFace = <Body>(): Move<Body> => ({
       0,
       2 * MOVE.tries,
     ))
-      if (each.misfit < MOVE.shiftHandicap * fit.misfit)
-        yield { scene: each.scene, fittedUpTo: Infinity, by: "shift" } as Proposal<Body>;
+      if (each.misfit < MOVE.shiftHandicap * fit.misfit) yield { scene: each.scene, fittedUpTo: Infinity };
   },
 });
 
@@ -111,6 +109,6 @@ export const trim = <Body>(): Move<Body> => ({
           shapeOf(scene).map((body, part) => (cores[part] ? bodyOf(cores[part]) : body)),
         ),
       );
-    if (trimmed) yield { scene: trimmed, by: "trim" } as Proposal<Body>;
+    if (trimmed) yield { scene: trimmed };
   },
 });

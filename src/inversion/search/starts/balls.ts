@@ -3,7 +3,7 @@ import { hasForwardLobe } from "../balls/aperture.js";
 import type { Probe } from "../balls/probe.js";
 import { pursued } from "../balls/pursuit.js";
 import { ballsInView } from "../balls/scan.js";
-import type { Proposal, Start } from "../plan.js";
+import type { Start } from "../plan.js";
 import { SCAN } from "../tuning.js";
 
 /** One ball of the one material, where that fits its forward lobe: the textbook experiment needs no scouts. */
@@ -29,11 +29,11 @@ export const bestBalls = <Body>(probe: Probe<Body>, pursues: boolean): Start<Bod
     const [dictionary, balls] = [probe.dictionary(), probe.balls()];
     const shares = pursues && balls.length > 0 ? SCAN.smaller : [];
     for (let rank = 0; rank < Math.max(balls.length, shares.length); rank++) {
-      if (balls[rank]) yield { scene: probe.sceneOf(balls[rank]), by: "ball" } as Proposal<Body>;
+      if (balls[rank]) yield { scene: probe.sceneOf(balls[rank]) };
       const several =
         shares[rank] &&
         (yield* pursued(search, rank > 0 ? probe.echoes() : dictionary, shares[rank] * balls[0].radius));
-      if (several && several.parts.length > 1) yield { scene: several, by: "small" } as Proposal<Body>;
+      if (several && several.parts.length > 1) yield { scene: several };
     }
   };
 

@@ -8,7 +8,7 @@ import { spotsOf } from "../../imaging/level-sets.js";
 import { hasForwardLobe, isOneSided } from "../balls/aperture.js";
 import type { Probe } from "../balls/probe.js";
 import { admitted } from "../obstacle-fit.js";
-import type { Proposal, Start } from "../plan.js";
+import type { Start } from "../plan.js";
 import { PROBE, SCAN } from "../tuning.js";
 /**
  * Bodies along the ridges of the back-projection over the whole band. Echoes from all round have no forward lobe, and at
@@ -42,7 +42,6 @@ export const litFaces = <Body>(probe: Probe<Body>): Start<Body> =>
       const scenes = task.candidates
         .flat()
         .flatMap((material) => (shape.length > 0 && admitted(task, madeOf(task.surroundings, material, shape))) || []);
-      for (const [at, scene] of scenes.entries())
-        yield { scene, racesNext: at + 1 < scenes.length, by: "faces" } as Proposal<Body>;
+      for (const [at, scene] of scenes.entries()) yield { scene, racesNext: at + 1 < scenes.length };
     }
   };
