@@ -1,7 +1,7 @@
 import type { Fit } from "../inversion/data/fit.js";
 import { observe, sizesOf } from "../inversion/data/observation.js";
 import { hidesPosition } from "../inversion/data/selection.js";
-import { fieldOfView } from "../inversion/imaging/field-of-view.js";
+import { fieldOfView } from "../inversion/field-of-view.js";
 import { isNegligible, isSystematic, isUntested } from "../inversion/search/ranking.js";
 import type { Found } from "../kinds/kind.js";
 import { addScaled, concatenate, norm, sum } from "../numerics/vector.js";

@@ -7,7 +7,8 @@ import type { ForwardModel, ModelParameters, ParameterValue } from "./model.js";
 import type { Arrangement, BodyName, Feature, Filling, Physics, Solver } from "./physics.js";
 import { BODIES, FEATURES, isMixed, surroundingOf } from "./physics.js";
 import { backgroundOf, scalarSolvers } from "./registry.js";
-import type { ScalarCondition, ScalarMedium } from "./scalar/condition.js";
+import type { BallSeries } from "./scalar/ball-series.js";
+import { ballSeries } from "./scalar/ball-series.js";
 import type { Material, Scene } from "./scene.js";
 import { allParts, knownAlone, partName, shapeOf } from "./scene.js";
 
@@ -139,12 +140,12 @@ export class Forward<Body> {
     return !condition || condition.interior !== undefined;
   }
 
-  /** What the series of a ball needs of a scene. Undefined unless its bodies could be balls, alone in one scalar medium. */
-  seriesOf(scene: Scene<Body>): { outside: ScalarMedium; conditions: ScalarCondition[] } | undefined {
+  /** The series of a scene whose parts lie one in another. Undefined unless its bodies could be balls, alone in one scalar medium. */
+  seriesOf(scene: Scene<Body>): BallSeries | undefined {
     const arrangement = this.arrangementOf(scene);
     const conditions = arrangement.parts.flatMap(({ condition }) => condition ?? []);
     const isAlone = arrangement.background.isHomogeneous && scene.known.length === 0;
     const holds = isAlone && conditions.length === scene.parts.length && ["curve", "surface"].includes(this.body);
-    return holds ? { outside: surroundingOf(arrangement), conditions } : undefined;
+    return holds ? ballSeries(surroundingOf(arrangement), conditions) : undefined;
   }
 }

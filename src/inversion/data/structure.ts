@@ -101,7 +101,7 @@ function structureAlong(groups: readonly Paired[]): Structure {
     variance += weight ** 2 * chance * likeness ** 2;
   }
   const [share, least] = [found / expected, (SIGNIFICANT * Math.sqrt(variance)) / expected];
-  return { systematic: share > least ? Math.min(1, share) : 0, noticeable: least < 1 ? least : 1 };
+  return { systematic: share > least ? Math.min(1, share) : 0, noticeable: Math.min(1, least || 1) };
 }
 
 /** The values less what needs no scatterer. */

@@ -3,7 +3,7 @@ import type { RegionOfInterest } from "../../geometry/region.js";
 import type { Quantity } from "../../measurements/survey.js";
 import { largest } from "../../numerics/vector.js";
 import type { SelectedBand } from "../data/selection.js";
-import { fieldOfView } from "./field-of-view.js";
+import { fieldOfView } from "../field-of-view.js";
 import { indicator } from "./indicators.js";
 import { responseOf } from "./response.js";
 

@@ -7,6 +7,7 @@ import type { Fitting } from "../task.js";
 import type { ObstacleFit, ObstacleTask } from "./obstacle-fit.js";
 import { isScant } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Proposals, Searching } from "./plan.js";
+import { nextOf } from "./plan.js";
 import { hasStalled } from "./ranking.js";
 import { ENGINE } from "./tuning.js";
 
@@ -22,14 +23,6 @@ interface Line<Body> {
   idle: number;
   /** What its turns have cost. */
   work: number;
-}
-
-function* nextOf<Body>(proposals: Proposals<Body>): Fitting<Body, Proposal<Body> | undefined> {
-  for (let { done, value } = proposals.next(); !done; { done, value } = proposals.next()) {
-    if (value && "scene" in value) return value;
-    yield value ?? undefined;
-  }
-  return undefined;
 }
 
 /** All of a fit but its numbers. */

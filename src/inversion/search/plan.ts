@@ -64,3 +64,11 @@ export interface Plan<Body> {
   /** The lower, the more likely. */
   scoresOf(fits: readonly ObstacleFit<Body>[], task: Task): number[];
 }
+
+export function* nextOf<Body>(proposals: Proposals<Body>): Fitting<Body, Proposal<Body> | undefined> {
+  for (let { done, value } = proposals.next(); !done; { done, value } = proposals.next()) {
+    if (value && "scene" in value) return value;
+    yield value ?? undefined;
+  }
+  return undefined;
+}

@@ -17,7 +17,8 @@ import { otherFamilies, reparametrize, reshape, shiftFace, trim, widerFamily } f
 import { reviseValues } from "./moves/values.js";
 import type { Finding, ObstacleTask, Ranked } from "./obstacle-fit.js";
 import { admitted, familiesFor, isScant, modelsIn, optionsFor, unsolvableStart } from "./obstacle-fit.js";
-import type { Move, Plan, Proposals, Searching, Start } from "./plan.js";
+import type { Move, Plan, Proposal, Proposals, Searching, Start } from "./plan.js";
+import { nextOf } from "./plan.js";
 import { evidenceScores } from "./ranking.js";
 import { scouted, scoutingPlan } from "./scout.js";
 import { anyBall, bestBalls, loneBall, scaledBall } from "./starts/balls.js";
@@ -120,14 +121,10 @@ export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
 export function* firstBalls<Body>(run: Run, task: ObstacleTask<Body>): Generator<undefined, Scene<Body>> {
   const probe = new Probe(task);
   const plan = blindPlan(probe);
-  const search = new Search(run.aside(), task, {
-    ...plan,
-    *fit() {
-      return undefined;
-    },
-  });
-  while (!search.first && (yield* silently(search.advance())));
-  const { scene } = search.first ?? probe.fittedBall();
+  const search = new Search(run.aside(), task, plan);
+  let first: Proposal<Body> | undefined;
+  for (const start of plan.starts) first ??= yield* silently(nextOf(start(search)));
+  const { scene } = first ?? probe.fittedBall();
   const balls = withShape(
     scene,
     shapeOf(scene).map((body) => task.geometry.bodyOf(task.geometry.ballOf(body))),

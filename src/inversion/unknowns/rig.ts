@@ -7,7 +7,7 @@ import { asReal, type ComplexMatrix, complexZeros } from "../../numerics/matrix.
 import { cis } from "../../numerics/special/cis.js";
 import { addScaled, concatenate, norm } from "../../numerics/vector.js";
 import type { RigErrors, Scene } from "../../scattering/scene.js";
-import { fieldOfView } from "../imaging/field-of-view.js";
+import { fieldOfView } from "../field-of-view.js";
 import type { BlockSummary, InstrumentBlock, Prediction } from "./block.js";
 import { derivativeOf } from "./difference.js";
 

@@ -27,7 +27,7 @@ import type { ScalarCondition, ScalarMedium } from "./condition.js";
 // The field of concentric discs or spheres by separation of variables: the sum over n of a response T_n, which depends
 // on the ball alone, times a partial wave, which depends on its place and the stations alone.
 
-export interface Layer {
+interface Layer {
   readonly condition: ScalarCondition;
   readonly radius: number;
 }
@@ -74,7 +74,7 @@ function radialTraces(
 const cross = ([a, b]: Trace, [c, d]: Trace): Complex => subtract(times(a, d), times(b, c));
 
 /** T_n for the first `count` orders: outside, the total field is j_n + T_n h_n. The outermost layer comes first. */
-export function ballResponse(
+function ballResponse(
   experiment: Experiment,
   outside: ScalarMedium,
   [{ condition, radius }, ...inner]: readonly Layer[],
@@ -125,7 +125,7 @@ const greenFactor = (dimension: number, k: Complex): Complex =>
   dimension === 2 ? complex(0, 0.25) : times(k, complex(0, 1 / (4 * Math.PI)));
 
 /** The scattered field of each sample (a column), if the response is 1 in one order (a row) and 0 in the others. */
-export function partialWaves(experiment: Experiment, index: Complex, centre: Point, count: number): ComplexMatrix {
+function partialWaves(experiment: Experiment, index: Complex, centre: Point, count: number): ComplexMatrix {
   const { dimension, wavenumber, sourceOf, receiverOf } = experiment;
   const [sent, heard] = (["sources", "receivers"] as const).map((side) =>
     stationWaves(experiment, side, index, centre, count),
@@ -151,3 +151,23 @@ export function partialWaves(experiment: Experiment, index: Complex, centre: Poi
   }
   return waves;
 }
+
+/** The series of concentric balls of given materials. Their field is `response` times `waves`. */
+export interface BallSeries {
+  /** For the radius of each layer, the outermost first. */
+  response(experiment: Experiment, radii: readonly number[], orders: number): Float64Array;
+  waves(experiment: Experiment, centre: Point, orders: number): ComplexMatrix;
+}
+
+export const ballSeries = (outside: ScalarMedium, conditions: readonly ScalarCondition[]): BallSeries => ({
+  response: (experiment, radii, orders) =>
+    interleave(
+      ballResponse(
+        experiment,
+        outside,
+        radii.map((radius, at) => ({ condition: conditions[at], radius })),
+        orders,
+      ),
+    ),
+  waves: (experiment, centre, orders) => partialWaves(experiment, outside.index, centre, orders),
+});

@@ -1,19 +1,16 @@
 import type { Ball, Point } from "../../../geometry/lattice.js";
 import { complexIdentity } from "../../../numerics/blocks.js";
-import { interleave } from "../../../numerics/complex.js";
 import type { ComplexMatrix } from "../../../numerics/matrix.js";
 import { concatenate, largest } from "../../../numerics/vector.js";
-import type { Forward } from "../../../scattering/forward.js";
-import { backgroundOf } from "../../../scattering/registry.js";
-import { ballResponse, partialWaves } from "../../../scattering/scalar/ball-series.js";
+import type { BallSeries } from "../../../scattering/scalar/ball-series.js";
 import type { Material, Part, Scene } from "../../../scattering/scene.js";
 import { shapeOf } from "../../../scattering/scene.js";
 import { unlessRefused } from "../../../support/input-error.js";
 import { kept } from "../../../support/remember.js";
 import type { SelectedBand, Selection } from "../../data/selection.js";
 import { wavenumberOf } from "../../data/selection.js";
-import type { FieldOfView } from "../../imaging/field-of-view.js";
-import { fieldOfView } from "../../imaging/field-of-view.js";
+import type { FieldOfView } from "../../field-of-view.js";
+import { fieldOfView } from "../../field-of-view.js";
 import { asComplex } from "../../unknowns/material-block.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
 import { admitted } from "../obstacle-fit.js";
@@ -45,6 +42,7 @@ export class BallDictionary<Body> {
   /** The highest. */
   readonly wavenumber: number;
   readonly view: FieldOfView;
+  private readonly series: Map<Makeup, BallSeries | undefined> = new Map();
   private readonly responses: Map<Makeup, Map<number, Float64Array[]>> = new Map();
 
   constructor(
@@ -92,11 +90,12 @@ export class BallDictionary<Body> {
     };
   }
 
-  private seriesOf(makeup: Makeup): ReturnType<Forward<Body>["seriesOf"]> {
-    return this.task.surroundings.known.length > 0 ? undefined : this.task.forward.seriesOf(this.alone(makeup));
+  private seriesOf(makeup: Makeup): BallSeries | undefined {
+    const { surroundings, forward } = this.task;
+    return surroundings.known.length > 0
+      ? undefined
+      : kept(this.series, makeup, () => forward.seriesOf(this.alone(makeup)));
   }
-
-  private readonly series: Map<Makeup, NonNullable<ReturnType<Forward<Body>["seriesOf"]>>> = new Map();
 
   private ordersFor(band: SelectedBand, radius: number): number {
     const size = wavenumberOf(band) * radius;
@@ -108,10 +107,9 @@ export class BallDictionary<Body> {
       kept(this.responses, makeup, () => new Map()),
       radius,
       () => {
-        const { outside, conditions } = kept(this.series, makeup, () => this.seriesOf(makeup) as never);
-        const layers = makeup.layers.map(({ share }, at) => ({ condition: conditions[at], radius: share * radius }));
+        const [series, radii] = [this.seriesOf(makeup) as BallSeries, makeup.layers.map(({ share }) => share * radius)];
         return this.selection.bands.map((band) =>
-          interleave(ballResponse(band.experiment, outside, layers, this.ordersFor(band, radius))),
+          series.response(band.experiment, radii, this.ordersFor(band, radius)),
         );
       },
     );
@@ -137,8 +135,9 @@ export class BallDictionary<Body> {
 
   /** For each frequency, the fields of balls about a centre. Undefined for a ball that cannot be there; it may throw `Unsolvable`. */
   fieldsAt(centre: Point): (makeups: readonly Makeup[], radius: number) => BallFields[] | undefined {
-    if (!this.hasSeries) return (makeups, radius) => this.bySolver(makeups, { centre, radius });
-    const { index } = backgroundOf(this.task.surroundings.background);
+    const series = this.hasSeries && this.seriesOf(this.plain[0]);
+    if (!series) return (makeups, radius) => this.bySolver(makeups, { centre, radius });
+
     const known = this.selection.bands.map(() => new Map<number, ComplexMatrix>());
     return (makeups, radius) =>
       this.selection.bands.map((band, at) => {
@@ -146,7 +145,7 @@ export class BallDictionary<Body> {
         const data = concatenate(makeups.map((makeup) => this.responseOf(makeup, radius)[at]));
         return {
           mix: { rows: makeups.length, columns, data, complex: true },
-          waves: kept(known[at], columns, () => partialWaves(band.experiment, index, centre, columns)),
+          waves: kept(known[at], columns, () => series.waves(band.experiment, centre, columns)),
         };
       });
   }

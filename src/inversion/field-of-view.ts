@@ -1,12 +1,12 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import type { Ball, Point } from "../../geometry/lattice.js";
-import { distanceBetween } from "../../geometry/lattice.js";
-import type { RegionOfInterest } from "../../geometry/region.js";
-import { antennasOf } from "../../measurements/antennas.js";
-import type { Experiment, Stations } from "../../measurements/survey.js";
-import { stationAt } from "../../measurements/survey.js";
-import { addScaled, dot, largest, median, sum } from "../../numerics/vector.js";
-import { kept } from "../../support/remember.js";
+import type { Ball, Point } from "../geometry/lattice.js";
+import { distanceBetween } from "../geometry/lattice.js";
+import type { RegionOfInterest } from "../geometry/region.js";
+import { antennasOf } from "../measurements/antennas.js";
+import type { Experiment, Stations } from "../measurements/survey.js";
+import { stationAt } from "../measurements/survey.js";
+import { addScaled, dot, largest, median, sum } from "../numerics/vector.js";
+import { kept } from "../support/remember.js";
 
 // Where the stations look. Only directions know of the origin: it is where their phases are counted from.
 
