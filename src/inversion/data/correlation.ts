@@ -1,26 +1,7 @@
 import type { Experiment } from "../../measurements/survey.js";
+import { neighboursOf } from "./neighbours.js";
 
 const LAGS: number = 12;
-
-/** For each sample the next one of its receiver, or -1. */
-export function nextSource({ receivers, receiverOf }: Experiment): Int32Array {
-  const later = new Int32Array(receivers.count).fill(-1);
-  const next = new Int32Array(receiverOf.length);
-  for (let sample = next.length - 1; sample >= 0; sample--) {
-    next[sample] = later[receiverOf[sample]];
-    later[receiverOf[sample]] = sample;
-  }
-  return next;
-}
-
-/** For each sample the next one of its source, or -1. In a scan, whose receiver moves with the source, it is the next. */
-export function nextReceiver({ sourceOf }: Experiment): Int32Array {
-  const next = new Int32Array(sourceOf.length).fill(-1);
-  const isScan = sourceOf.every((source, sample) => source !== sourceOf[sample + 1]);
-  for (let sample = 1; sample < next.length; sample++)
-    if (isScan || sourceOf[sample] === sourceOf[sample - 1]) next[sample - 1] = sample;
-  return next;
-}
 
 /** 1 + 2 sum |c(lag)|^2 over the autocorrelations c, less what chance would give. */
 function correlationLength(residual: Float64Array, next: Int32Array): number {
@@ -56,5 +37,5 @@ function correlationLength(residual: Float64Array, next: Int32Array): number {
  * spectral density where its power lies, over that of white noise of the same power.
  */
 export function redundancy(experiment: Experiment, residual: Float64Array): number {
-  return correlationLength(residual, nextReceiver(experiment)) * correlationLength(residual, nextSource(experiment));
+  return neighboursOf(experiment).reduce((product, next) => product * correlationLength(residual, next), 1);
 }

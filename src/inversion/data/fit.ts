@@ -130,3 +130,7 @@ export function fitAt(unknowns: Unknowns, selection: Selection, parameters: Floa
   if (misfit === undefined || !Number.isFinite(misfit)) return undefined;
   return { evaluation, selection, parameters, bands, samples, roles, misfit };
 }
+
+/** The fit's data for a further body, to which the field so far is background. */
+export const behind = ({ bands }: Fit): SelectedBand[] =>
+  bands.map(({ band, field }) => ({ ...band, incident: field }));

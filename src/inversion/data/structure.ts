@@ -2,9 +2,9 @@ import type { Experiment, Stations } from "../../measurements/survey.js";
 import { stationAt } from "../../measurements/survey.js";
 import { addScaled, concatenate, entrywiseProduct, largest, norm, sum } from "../../numerics/vector.js";
 import { kept } from "../../support/remember.js";
-import { nextReceiver, nextSource } from "./correlation.js";
 import type { Fit } from "./fit.js";
 import { byBand } from "./fit.js";
+import { neighboursOf } from "./neighbours.js";
 import { observe } from "./observation.js";
 import type { SelectedBand, Selection } from "./selection.js";
 import { FITTED } from "./selection.js";
@@ -134,8 +134,9 @@ export function structureOf(fit: Fit): Structure {
         ),
       };
     });
-    const withinBands = [reciprocalsOf, nextReceiver, nextSource].map((partnersOf) =>
-      bands.map((band) => ({ ...band, partners: partnersOf(band.experiment) })),
+    const relations = bands.map(({ experiment }) => [reciprocalsOf(experiment), ...neighboursOf(experiment)]);
+    const withinBands = relations[0].map((_, relation) =>
+      bands.map((band, at) => ({ ...band, partners: relations[at][relation] })),
     );
     const acrossBands = bands.slice(1).flatMap((band, before) => {
       const { length } = band.experiment.sourceOf;

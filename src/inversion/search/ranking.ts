@@ -6,6 +6,7 @@ import { summarize, weightedResiduals } from "../data/normal-equations.js";
 import { OUTLIER, valueCount } from "../data/selection.js";
 import { structureOf, unexplained } from "../data/structure.js";
 import { weigh } from "../data/weighting.js";
+import { brightestInResidual } from "../imaging/residual-image.js";
 import type { Outcome } from "../run.js";
 import { ITERATION_LIMIT } from "../stops/rules.js";
 import type { Task } from "../task.js";
@@ -33,15 +34,23 @@ type Fitted = Pick<Outcome<unknown>, "fit" | "leg">;
 export const isNegligible = ({ fit, leg }: Fitted): boolean =>
   unexplained(fit) < Math.max(RESIDUAL.negligible, 3 * leg.accuracy);
 
-/** Whether the residual is shown to be no noise by its likeness from sample to sample. */
-export function isSystematic({ fit, leg }: Fitted): boolean {
-  const isStated = leg.noise !== undefined;
-  if (structureOf(fit).systematic > (isStated ? RESIDUAL.systematicIfStated : RESIDUAL.systematic)) return true;
-  const weighting = weigh(leg.strategy.dataTerm, fit);
-  const { redundancy, dataCount } = summarize(fit, weighting, weightedResiduals(fit, weighting));
-  return (
-    redundancy > (isStated ? RESIDUAL.redundancyIfStated : RESIDUAL.redundancy) + RESIDUAL.redundancyOfFew / dataCount
-  );
+const systematic: WeakMap<Fit, boolean> = new WeakMap();
+
+/** Whether the residual is shown to be no noise: by its likeness from sample to sample, or by coming from one place. */
+export function isSystematic({ fit, leg: { noise, strategy } }: Fitted): boolean {
+  return kept(systematic, fit, () => {
+    const isStated = noise !== undefined;
+    if (structureOf(fit).systematic > (isStated ? RESIDUAL.systematicIfStated : RESIDUAL.systematic)) return true;
+    const weighting = weigh(strategy.dataTerm, fit);
+    const { redundancy, dataCount } = summarize(fit, weighting, weightedResiduals(fit, weighting));
+    if (
+      redundancy >
+      (isStated ? RESIDUAL.redundancyIfStated : RESIDUAL.redundancy) + RESIDUAL.redundancyOfFew / dataCount
+    )
+      return true;
+    const { overNoise, share } = isStated ? { overNoise: 0, share: 0 } : brightestInResidual(fit);
+    return overNoise > RESIDUAL.bright && share > RESIDUAL.focused;
+  });
 }
 
 /** Whether a wrong scene could leave as much and look the same, since no noise is stated and the samples are too sparse. */
@@ -53,21 +62,12 @@ export function isPruned({ fit }: Fitted): boolean {
   return valueCount(fit.selection) < ENGINE.scant && fit.roles.filter((role) => role === OUTLIER).length > 1;
 }
 
-const verdicts: WeakMap<Fit, boolean> = new WeakMap();
-
 /** Whether the residual holds more than noise, or may well do. */
 export function leavesSignal(found: Fitted): boolean {
   const { fit, leg } = found;
-  return kept(verdicts, fit, () => {
-    if (isNegligible(found)) return false;
-    if (leg.noise !== undefined && fit.misfit > RESIDUAL.ofStatedNoise * leg.noise) return true;
-    return (
-      isSystematic(found) ||
-      isPruned(found) ||
-      fit.misfit > RESIDUAL.nothingFound ||
-      (isUntested(found) && unexplained(fit) > RESIDUAL.suspicious)
-    );
-  });
+  if (isNegligible(found)) return false;
+  if (fit.misfit > Math.min(RESIDUAL.nothingFound, RESIDUAL.ofStatedNoise * (leg.noise ?? Infinity))) return true;
+  return isSystematic(found) || isPruned(found) || (isUntested(found) && unexplained(fit) > RESIDUAL.suspicious);
 }
 
 /** Whether the fit has come to rest with more than noise left, so that another start might do better. */

@@ -14,6 +14,9 @@ export const RESIDUAL = {
   redundancy: 1.12,
   redundancyIfStated: 1.6,
   redundancyOfFew: 40,
+  /** A point of the residual's image is a body if it is so many times as bright as noise, and has this share of the power. */
+  bright: 25,
+  focused: 0.03,
   /** Where a systematic share of this would pass unnoticed, noise and a wrong scene cannot be told apart. */
   blind: 0.6,
   /** Then a larger residual than this is a reason to search on. */

@@ -1,8 +1,7 @@
 import type { Ball } from "../../../geometry/lattice.js";
 import type { Scene } from "../../../scattering/scene.js";
 import { madeOf, shapeOf } from "../../../scattering/scene.js";
-import type { Fit } from "../../data/fit.js";
-import type { SelectedBand } from "../../data/selection.js";
+import { behind } from "../../data/fit.js";
 import { unexplained } from "../../data/structure.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
 import { admitted, mayMix } from "../obstacle-fit.js";
@@ -65,7 +64,3 @@ export function* pursued<Body>(
   }
   return scene.parts.length > 0 ? scene : undefined;
 }
-
-/** The fit's data for a further body, to which the field so far is background. */
-export const behind = ({ bands }: Fit): SelectedBand[] =>
-  bands.map(({ band, field }) => ({ ...band, incident: field }));

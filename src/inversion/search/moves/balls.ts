@@ -1,10 +1,11 @@
 import { addScaled } from "../../../numerics/vector.js";
 import type { Scene } from "../../../scattering/scene.js";
 import { holderOf } from "../../../scattering/scene.js";
+import { behind } from "../../data/fit.js";
 import { valueCount } from "../../data/selection.js";
 import { areAlike } from "../balls/dictionary.js";
 import type { Probe } from "../balls/probe.js";
-import { ballsOf, behind, withBall } from "../balls/pursuit.js";
+import { ballsOf, withBall } from "../balls/pursuit.js";
 import type { ScannedBall } from "../balls/scan.js";
 import { ballsInView, ballsNear, byFamilyInTurn } from "../balls/scan.js";
 import { arranged } from "../obstacle-fit.js";
