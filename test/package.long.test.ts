@@ -58,7 +58,7 @@ it("runs the demo in a fresh clone, and works from its tarball where there is no
   // Building a clone leaves this checkout's dist/ alone while other tests use it.
   run(scratch, "git", ["clone", "--quiet", root, "clone"]);
   expect(run(join(scratch, "clone"), "make", ["demo"], { npm_config_prefer_offline: "true" })).toContain(
-    "The shape fits",
+    "The shape leaves",
   );
   expect(existsSync(join(scratch, "clone/results/kite/report.html"))).toBe(true);
   const tarball = run(join(scratch, "clone"), "npm", ["pack", "--silent"]).trim().split("\n").at(-1);

@@ -1,4 +1,4 @@
-import { minimumBy } from "../../numerics/vector.js";
+import { clamp, minimumBy } from "../../numerics/vector.js";
 import { shapeOf } from "../../scattering/scene.js";
 import { kept } from "../../support/remember.js";
 import { unexplained } from "../data/structure.js";
@@ -9,7 +9,7 @@ import { isScant } from "./obstacle-fit.js";
 import type { Move, Plan, Proposal, Proposals, Searching } from "./plan.js";
 import { nextOf } from "./plan.js";
 import { hasStalled } from "./ranking.js";
-import { ENGINE } from "./tuning.js";
+import { BUDGET, ENGINE } from "./tuning.js";
 
 /** What has come of one start. */
 interface Line<Body> {
@@ -48,6 +48,7 @@ export class Search<Body> implements Searching<Body> {
   private readonly workBefore: number;
   private workAtStart: number = 0;
   private workOfFirst: number = 0;
+  private workAtProgress: number = 0;
 
   constructor(
     readonly run: Run,
@@ -78,7 +79,10 @@ export class Search<Body> implements Searching<Body> {
 
   private get budget(): number {
     const { work, fits } = this.plan.budget;
-    return Math.max(work / (this.task.geometry.nodeCost ?? 1), fits * this.workOfFirst) * (this.task.effort ?? 1);
+    const planned =
+      Math.max(work / (this.task.geometry.nodeCost ?? 1), fits * this.workOfFirst) * (this.task.effort ?? 1);
+    // A scene that has only just improved is worth finishing.
+    return clamp(this.workAtProgress + (BUDGET.overtime * planned) / 2, planned, (1 + BUDGET.overtime) * planned);
   }
 
   private get work(): number {
@@ -108,6 +112,8 @@ export class Search<Body> implements Searching<Body> {
     const fit = yield* this.plan.fit(proposal, this, from?.head);
     if (!fit) return undefined;
     this.workOfFirst ||= this.run.work - workBefore;
+    if (this.fits.every((other) => fit.fit.misfit < ENGINE.progress * other.fit.misfit))
+      this.workAtProgress = this.work;
     const all = [...this.fits, fit];
     const scores = this.scoresOf(all);
     this.fits = [...all.keys()].sort((a, b) => scores[a] - scores[b]).map((at) => all[at]);

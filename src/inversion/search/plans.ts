@@ -10,7 +10,7 @@ import { Probe } from "./balls/probe.js";
 import { followRoute } from "./descend.js";
 import { Search } from "./engine.js";
 import { addBall, exchange } from "./moves/balls.js";
-import { dropFaint, merge, nest, split } from "./moves/count.js";
+import { dropFaint, fillGap, merge, nest, split } from "./moves/count.js";
 import { hollow, hook } from "./moves/hollow.js";
 import { changeMaterial, otherModels, simplerModel } from "./moves/materials.js";
 import { otherFamilies, reparametrize, reshape, shiftFace, trim, widerFamily } from "./moves/shapes.js";
@@ -82,6 +82,7 @@ const allMovesBy = <Body>(probe: Probe<Body>): Move<Body>[] => [
   merge(),
   simplerModel(),
   addBall(probe),
+  fillGap(),
   ...changesBy(probe),
   split(),
   nest(),
@@ -102,15 +103,14 @@ function* secondLook<Body>(search: Searching<Body>): Proposals<Body> {
 export function blindPlan<Body>(probe: Probe<Body>): Plan<Body> {
   const { task } = probe;
   if (probe.showsNothing()) return { ...routePlan([anyBall(probe)]), moves: [] };
-  const ofOne = byScouts(
-    probe,
-    [bestBalls(probe, false)],
-    [simplerModel(), ...changesBy(probe)],
-    task.geometry.simplest,
+  const [own, { scoutedAs }] = [familiesFor(task)[0], task.geometry];
+  const families = own.modesOf ? [...new Set([own, scoutedAs ?? own])] : [scoutedAs ?? own];
+  const ofOne = families.map((family) =>
+    byScouts(probe, [bestBalls(probe, false)], [simplerModel(), ...changesBy(probe)], family),
   );
   const ofMany = byScouts(probe, [litFaces(probe), bestBalls(probe, true)], allMovesBy(probe));
   // Several bodies can mimic one in scant data, or one that has few parameters, so there one body has its chance first.
-  const scouts = isScant(task) || familiesFor(task)[0].modesOf ? [ofOne, ofMany] : [ofMany];
+  const scouts = isScant(task) || own.modesOf ? [...ofOne, ofMany] : [ofMany];
   return routePlan(
     [loneBall(probe), ...scouts, secondLook, scaledBall(probe), levelSet(probe)],
     [dropFaint(), merge(), hollow(), hook(), reparametrize()],

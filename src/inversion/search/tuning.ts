@@ -21,7 +21,7 @@ export const RESIDUAL = {
   blind: 0.6,
   /** Then a larger residual than this is a reason to search on. */
   suspicious: 0.1,
-  /** A fit that leaves less has the scene roughly right, so that its values are worth revising. */
+  /** A fit that leaves less has the scene roughly right, so that its values and hollows are worth revising. */
   roughlyRight: 0.6,
   /** A fit that leaves more has found nothing, however white the rest is. */
   nothingFound: 0.8,
@@ -44,7 +44,7 @@ export const COST = {
    */
   scouted: { ofResidual: 0.22, ofResidualWithModelError: 0.7, ofData: 0.04, value: 0.08 },
   /** There a fit cannot lead with more than this multiple of another's misfit, however few the data count as. */
-  outdone: 2,
+  outdone: 1.5,
   /** What sees to that. */
   excluded: 1000,
   /** A lead that a change of basis does not make up. */
@@ -83,6 +83,8 @@ export const BUDGET = {
   /** Of a search: so much work, or else so many times that of its first fit. */
   routes: { work: 2500, fits: 5 },
   scouts: { work: 3000, fits: 40 },
+  /** The share by which real progress may extend either. */
+  overtime: 0.5,
   /** A solve alone, beside a step. */
   solveOfStep: 0.4,
   /** A scan for balls about one place. */

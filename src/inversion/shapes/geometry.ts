@@ -58,8 +58,8 @@ export interface Jumps<Body> {
 export interface Geometry<Body> {
   /** The families, in the order in which an open choice of basis tries them. */
   readonly families: readonly Family<Body>[];
-  /** A family of few parameters within them, in which to look for a body of which the data says little. */
-  readonly simplest?: Family<Body>;
+  /** The family in which scouts look for one body, if not the first: one of few parameters that has no barrier between long and flat. */
+  readonly scoutedAs?: Family<Body>;
   /** The solver's accuracy for first guesses and for early stages, and the range of it for the last. */
   readonly accuracy: {
     readonly guess: number;

@@ -12,7 +12,7 @@ import { surfaceScore } from "../score.js";
 import { costOf, judgeCost } from "./cost.js";
 import { meshForm } from "./form.js";
 import { surfaceGeometry } from "./geometry.js";
-import { ellipsoids, quadrics } from "./quadrics.js";
+import { ellipsoids, quadrics, spheres, spheroids } from "./quadrics.js";
 import { surfacesOf, trueMeshes } from "./shapes.js";
 import { sphereVariants, spheroidVariants, surfaceVariants } from "./variants.js";
 
@@ -62,11 +62,12 @@ export const surfaces: ScattererKind = {
   ...obstacleKind(surfaceKind),
   inversion(settings, bands): Inversion {
     const quadric = quadrics.find(({ name }) => name === settings.basis);
-    const variants = { sphere: sphereVariants, spheroid: spheroidVariants }[String(settings.basis)] ?? surfaceVariants;
+    const variants = quadric === spheres ? sphereVariants : quadric === spheroids ? spheroidVariants : surfaceVariants;
     const geometry = {
       ...surfaceGeometry,
       variants,
-      ...(quadric ? { families: [quadric] } : { simplest: ellipsoids }),
+      scoutedAs: quadric === spheres ? undefined : ellipsoids,
+      ...(quadric && { families: [quadric] }),
     };
     if (!quadric) return obstacleInversion({ ...surfaceKind, geometry }, settings, bands);
     const forecast: ObstacleKind<Surface>["forecast"] = (shape) => surfaceKind.forecast?.(shape, bands, 1);

@@ -1,5 +1,8 @@
-import { minimumBy } from "../../../numerics/vector.js";
+import type { Point } from "../../../geometry/lattice.js";
+import { distanceBetween } from "../../../geometry/lattice.js";
+import { median, minimumBy, smallest } from "../../../numerics/vector.js";
 import type { Material, Part, Scene } from "../../../scattering/scene.js";
+import { shapeOf } from "../../../scattering/scene.js";
 import { unexplained } from "../../data/structure.js";
 import { areAlike } from "../balls/dictionary.js";
 import type { ObstacleTask } from "../obstacle-fit.js";
@@ -15,6 +18,10 @@ export const without = <Body>(scene: Scene<Body>, gone: readonly number[]): Scen
   ...scene,
   parts: scene.parts.filter((_, part) => !gone.includes(part)),
 });
+
+/** The material for a further body, with estimates of its own if a solver takes that. */
+const ownCopy = <Body>(task: ObstacleTask<Body>, material: Material): Material =>
+  material.unknown && mayMix(task) ? { ...material } : material;
 
 function* admittedOf<Body>(task: ObstacleTask<Body>, scenes: Iterable<Scene<Body>>): Generator<Proposal<Body>> {
   for (const scene of scenes) {
@@ -84,9 +91,10 @@ export const split = <Body>(): Move<Body> => ({
   when: "stalled",
   *propose({ scene }, { task }): Proposals<Body> {
     for (const [index, { body, material }] of scene.parts.entries()) {
-      const own = (): Material => (material.unknown && mayMix(task) ? { ...material } : material);
       const parts =
-        task.geometry.split?.(body).map((ball) => ({ body: task.geometry.bodyOf(ball), material: own() })) ?? [];
+        task.geometry
+          .split?.(body)
+          .map((ball) => ({ body: task.geometry.bodyOf(ball), material: ownCopy(task, material) })) ?? [];
       // Two of three obstacles fit worse than one body round them all, so splitting twice would not get there.
       for (let count = 2; count <= parts.length; count++)
         for (const each of admittedOf(task, [
@@ -117,5 +125,38 @@ export const nest = <Body>(): Move<Body> => ({
       [...admittedOf(task, cored)].map((each) => each.scene),
     );
     for (const each of ranked.slice(0, MOVE.tries)) yield { scene: each.scene };
+  },
+});
+
+/** Puts a body like the others into a gap among many. They hide it, so that no scan of free balls shows it. */
+export const fillGap = <Body>(): Move<Body> => ({
+  when: "stalled",
+  *propose({ scene }, search): Proposals<Body> {
+    const { geometry, selection } = search.task;
+    const balls = shapeOf(scene).map(geometry.ballOf);
+    if (balls.length <= MOVE.mostRetried) return;
+    const radius = median(balls.map((ball) => ball.radius));
+    const { material } = minimumBy(scene.parts, ({ body }) => Math.abs(geometry.ballOf(body).radius - radius));
+    const clearanceAt = (point: Point): number =>
+      smallest(balls.map((ball) => distanceBetween(point, ball.centre) - ball.radius));
+    // A gap's middle lies between two bodies, and is clear of all.
+    const middles = balls.flatMap((a, i) =>
+      balls.slice(0, i).map((b) => a.centre.map((value, axis) => (value + b.centre[axis]) / 2)),
+    );
+    const gaps: Point[] = [];
+    for (const point of middles
+      .filter((each) => clearanceAt(each) > 2 * radius)
+      .sort((a, b) => clearanceAt(b) - clearanceAt(a)))
+      if (gaps.every((gap) => distanceBetween(gap, point) > 2 * radius)) gaps.push(point);
+    const filled = gaps.slice(0, 2 * MOVE.tries).map((centre) => ({
+      ...scene,
+      parts: [...scene.parts, { body: geometry.bodyOf({ centre, radius }), material: ownCopy(search.task, material) }],
+    }));
+    const ranked = yield* byRoughFit(
+      search,
+      [...admittedOf(search.task, filled)].map((each) => each.scene),
+      lowestOf(selection),
+    );
+    for (const each of ranked.slice(0, 2)) yield { scene: each.scene };
   },
 });

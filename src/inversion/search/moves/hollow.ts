@@ -4,7 +4,7 @@ import { fittedOnly, type Selection, thinned, wavenumberOf } from "../../data/se
 import { unexplained } from "../../data/structure.js";
 import type { Move, Proposals } from "../plan.js";
 import { byRoughFit, roughFit } from "../rough-fit.js";
-import { MOVE, PROBE } from "../tuning.js";
+import { MOVE, PROBE, RESIDUAL } from "../tuning.js";
 
 function probeFor({ bands, ...rest }: Selection, mouth: number): Selection {
   const unfitness = (band: SelectedBand): number => Math.abs(Math.log((wavenumberOf(band) * mouth) / MOVE.cavityPhase));
@@ -21,6 +21,7 @@ export const hollow = <Body>(): Move<Body> => ({
   when: "stalled",
   *propose({ scene, fit }, search): Proposals<Body> {
     const { task } = search;
+    if (unexplained(fit) > RESIDUAL.roughlyRight) return;
     for (const [part, body] of shapeOf(scene).entries()) {
       const dent = task.geometry.dentOf?.(body);
       if (!dent) continue;
