@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { distanceTo } from "../../src/geometry/polygon.js";
-import { resultOf } from "./problems.js";
+import { restated, resultOf } from "./problems.js";
 import { blob, inFrame, recorded, rigs, SAME_FRAME } from "./rigs.js";
 
 const soft = { model: "sound-soft" };
@@ -51,8 +51,14 @@ describe("the setting region", () => {
     expect(result.error).toBeLessThan(0.03);
   });
 
+  it.each(["Europe", "5"])("leaves the header line `region: %s` a comment", async (region) => {
+    const { settings, warnings } = await resultOf(restated(await echoes(), { region }), soft);
+    expect([settings.region, warnings[0]]).toEqual([undefined, expect.stringContaining("region")]);
+  });
+
   it.each([
-    [{ region: [1, 2] }, /region has 2 numbers, and the measurements are in 2D.*x,y,radius/],
+    [{ region: [1, 2] }, /region.*x,y,radius or x0,x1,y0,y1/s],
+    [{ region: [0, 1, 0, 1, 0, 1] }, /region has 6 numbers, and the measurements are in 2D.*x,y,radius/],
     [{ region: [0, 0, -1] }, /region has a radius of -1/],
     [{ region: [0, 1, 3, 2] }, /region is empty: y runs from 3 to 2/],
     [{ region: [3, 0, 1], initial: "circle:0.5" }, /first guess has its centre outside the region/],

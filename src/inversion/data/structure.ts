@@ -105,11 +105,8 @@ function structureAlong(groups: readonly Paired[]): Structure {
 }
 
 /** The values less what needs no scatterer. */
-export const signalIn = (
-  fit: Pick<Fit, "selection">,
-  { incident }: SelectedBand,
-  values: Float64Array,
-): Float64Array => (incident ? addScaled(values, -1, observe(fit.selection.quantity, incident)) : values);
+const signalIn = (fit: Pick<Fit, "selection">, { incident }: SelectedBand, values: Float64Array): Float64Array =>
+  incident ? addScaled(values, -1, observe(fit.selection.quantity, incident)) : values;
 
 const knownStructures: WeakMap<Fit, Structure> = new WeakMap();
 

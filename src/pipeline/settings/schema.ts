@@ -148,6 +148,8 @@ const fitKeys: DefinitionsOf<Omit<GeneralSettings, DataKey | keyof MediumSetting
   },
   region: {
     ...listOf(real),
+    schema: listOf(real).schema.check(z.refine(({ length }) => [3, 4, 6].includes(length))),
+    expected: "x,y,radius or x0,x1,y0,y1, and in 3D the same with z",
     mayBeComment: true,
     placeholder: "numbers",
     description:

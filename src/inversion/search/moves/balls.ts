@@ -86,7 +86,6 @@ export const exchange = <Body>(probe: Probe<Body>): Move<Body> => ({
         ),
       );
       // A fresh ball of the same kind only mends a shape that has been bent, which is the rarer fault.
-
       const alike = balls.filter(({ makeup }) => areAlike(task, makeup, present));
       const others = balls.filter((ball) => !alike.includes(ball));
       if (others[0] === balls[0] && others[0]) better.push({ gone, ball: others[0] });
